@@ -1,0 +1,44 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using ReleaseModels;
+
+namespace ReleaseActors.Cli;
+
+/// <summary>Picks the command, and turns whatever goes wrong into a message and an exit status.</summary>
+internal static class CommandLine
+{
+    public static async Task<int> RunAsync(string[] args, Terminal terminal)
+    {
+        var root = new Command("release-actors", "When should we stop testing and release?") { new HelpOption { Action = new HelpWithExamples() }, new VersionOption() };
+        root.WithExamples("fit failures.csv", "init failures.csv", "plan plan.toml", "study run plan.toml --out results");
+        foreach (var command in (Command[])[InitCommand.Create(terminal), .. StudyCommands.Create(terminal)])
+        {
+            root.Add(command);
+        }
+
+        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            var name = parsed.CommandResult.Command;
+            terminal.Error.WriteLine($"error: {Terminal.Plain(parsed.Errors[0].Message)} See `{HelpWithExamples.PathOf(name)} --help`.");
+            return ExitCode.BadInput;
+        }
+
+        try
+        {
+            return await parsed.InvokeAsync(new InvocationConfiguration
+            {
+                Output = terminal.Out,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            });
+        }
+        catch (Exception failure)
+        {
+            var expected = failure is BadInputException or IOException or UnauthorizedAccessException;
+            terminal.Error.WriteLine($"error: {Terminal.Plain(expected ? failure.Message : failure.ToString())}");
+            return failure is BadInputException ? ExitCode.BadInput : ExitCode.Failed;
+        }
+    }
+}

@@ -1,0 +1,3 @@
+using ReleaseActors.Cli;
+
+return await CommandLine.RunAsync(args, Terminal.OfProcess());

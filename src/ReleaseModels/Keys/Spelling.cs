@@ -1,0 +1,31 @@
+namespace ReleaseModels.Keys;
+
+/// <summary>Finds what a misspelt name was meant to be.</summary>
+internal static class Spelling
+{
+    /// <summary>No real name is longer, so no time is spent on the rest of a longer one.</summary>
+    private const int LongestName = 80;
+
+    /// <summary>The known name that takes the fewest edits to reach.</summary>
+    public static string Nearest(string written, IEnumerable<string> known)
+    {
+        var name = written[..Min(written.Length, LongestName)].ToLowerInvariant();
+        return known.MinBy(candidate => Edits(name, candidate.ToLowerInvariant())) ?? "";
+    }
+
+    /// <summary>Levenshtein's distance.</summary>
+    public static int Edits(string from, string to)
+    {
+        var row = Enumerable.Range(0, to.Length + 1).ToArray();
+        foreach (var letter in from)
+        {
+            var diagonal = row[0]++;
+            for (var j = 1; j <= to.Length; j++)
+            {
+                (diagonal, row[j]) = (row[j], Min(Min(row[j], row[j - 1]) + 1, diagonal + (letter == to[j - 1] ? 0 : 1)));
+            }
+        }
+
+        return row[^1];
+    }
+}
