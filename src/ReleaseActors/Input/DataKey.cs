@@ -1,0 +1,28 @@
+namespace ReleaseActors.Input;
+
+/// <summary>A key of <c>[data]</c>, which is also an option of the commands that take a data file.</summary>
+internal sealed record DataKey(string Name, string Argument, string Help)
+{
+    public static ImmutableArray<DataKey> All { get; } =
+    [
+        new("end", "T", "When observation ended, if later than the last row: a time or a date."),
+        new("outliers", "keep|box-plot", "Drop failure times beyond 1.5 interquartile ranges (Kim's screening). Default: keep."),
+        new("kind", "times|gaps|counts|cumulative|lengths", "What the numbers are, where the header does not say. With lengths, each count's time is its interval's length."),
+        new("sheet", "NAME", "The sheet of a workbook."),
+        new("encoding", "NAME", "The file's code page, such as windows-1252 or shift_jis."),
+        new("decimal", "point|comma", "The decimal mark, where 1,234 or 1.234 could be read two ways."),
+        new("time_column", "NAME", "The column of times."),
+        new("count_column", "NAME", "The column of failure counts."),
+        new("effort_column", "NAME", "The column of effort spent in each interval."),
+        new("date_column", "NAME", "The column that says when each bug was found."),
+        new("date_format", "FORMAT", "The order of a date's parts: dmy, mdy or ymd, or a pattern such as dd/MM/yyyy."),
+        new("per", "day|week|month", "Count dated bugs per day, week or month. Default: day."),
+        new("from", "DATE", "The first day of testing, as 2024-06-15. Default: the first bug's day."),
+        new("to", "DATE", "The last day of testing so far. Default: the last bug's day."),
+        new("where", "COLUMN=A,B", "Keep the rows whose column has one of these values. May be repeated."),
+    ];
+
+    public string Key => "data." + Name;
+
+    public string Flag => "--" + Name.Replace('_', '-');
+}

@@ -1,0 +1,58 @@
+using ReleaseActors.Input.Plans;
+using ReleaseActors.Input.Text;
+using ReleaseModels;
+using ReleaseModels.Keys;
+
+namespace ReleaseActors.Input;
+
+/// <summary>A plan as written, with its data.</summary>
+/// <param name="Settings">Every key, after <c>--set</c>.</param>
+/// <param name="Reading">The data, where the plan has a <c>[data]</c> section.</param>
+/// <param name="Warnings">Those of the reading, and those about placeholders.</param>
+internal sealed record LoadedPlan(Settings Settings, Reading? Reading, ImmutableArray<Warning> Warnings);
+
+/// <summary>Reads a plan file and the data that it names. Keys outside <c>[data]</c> are left for the core to check.</summary>
+internal static class PlanFile
+{
+    public static LoadedPlan Load(string path, IEnumerable<string> sets, Func<Stream> openInput)
+    {
+        var (name, text) = ReadText(path, openInput);
+        var written = TomlSettings.Parse(text, name);
+        var settings = sets.Aggregate(new Settings(name, [.. written.Select(line => line.Setting)]), Assignment.Apply);
+        var reading = settings.Has("data") ? DataReader.Read(DataPath(path, settings), settings, openInput) : null;
+        return new LoadedPlan(settings, reading, [.. reading?.Warnings ?? [], .. Placeholder.Warn(written, settings)]);
+    }
+
+    private static (string Name, string Text) ReadText(string path, Func<Stream> openInput)
+    {
+        var cure = $"Give a plan file. To make one for a data file, run `release-actors init {path}`.";
+        if (Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" or ".xlsx" or ".xls" or ".json" or ".jsonl")
+        {
+            throw new BadInputException(path, "this is a data file, not a plan", cure);
+        }
+
+        using var source = Source.Open(path, Limits.PlanBytes, openInput);
+        using var reader = new StreamReader(source, Decoding.UnicodeOf(source.Head.Span) ?? Decoding.LegacyOf(source.Head, _ => 0));
+        var text = reader.ReadToEnd();
+        Decoding.RequireText(source.Name, text, cure);
+        return (source.Name, text);
+    }
+
+    private static string DataPath(string plan, Settings settings)
+    {
+        var file = settings.Find("data.file") ?? throw ReadOptions.UnknownKey(settings) ?? settings.Refuse("data", "there is no data.file", "Add file = \"failures.csv\" under [data].");
+        if (file.Value is not Value.Text { Content: { Length: > 0 } written })
+        {
+            throw file.Refuse($"{file.Value} is not a file's name", "Write it in quotes, as file = \"failures.csv\".");
+        }
+
+        if (written == Source.StandardInput)
+        {
+            return plan != written ? written : throw file.Refuse("the plan and its data cannot both come from standard input", "Save one of them to a file.");
+        }
+
+        var folder = Path.GetDirectoryName(plan) ?? "";
+        string[] candidates = [Path.Combine(folder, written), Path.Combine(folder, written.Replace('\\', '/'))];
+        return candidates.FirstOrDefault(Path.Exists) ?? throw file.Refuse($"there is no file {candidates[0]}", "Give its path from the plan's folder, or its full path.");
+    }
+}

@@ -1,0 +1,80 @@
+using System.Globalization;
+using ReleaseModels;
+
+namespace ReleaseActors.Input.Plans;
+
+internal sealed record Hint(string Why, string Cure);
+
+/// <summary>Explains the slips that people make in TOML, which its parser reports only as unexpected tokens.</summary>
+internal static class TomlHints
+{
+    public static Hint BrokenList { get; } = new("the list or table cannot be read", "Write it as [1, 2.5] or { each = 200 }, with quotes around words, and in quotes as a whole for the shell.");
+
+    /// <summary>The slip on a line that the parser refused; null if it is none of the usual ones.</summary>
+    public static Hint? ForLine(string line)
+    {
+        var code = line.Split('#')[0].Trim();
+        if (code.AsSpan().ContainsAny("“”„‘’"))
+        {
+            return new("the quotes are curly", "Use straight ones: \"text\".");
+        }
+
+        if (code.StartsWith(';') || code.StartsWith("//", StringComparison.Ordinal))
+        {
+            return new("this is not how a comment starts", "Start it with #.");
+        }
+
+        if (!code.Contains('=', StringComparison.Ordinal))
+        {
+            return code.StartsWith('[') ? null : new($"{Shown.Text(code)} is not key = value", "A plan has [sections] and key = value lines. `release-actors init DATA` writes one.");
+        }
+
+        // In an inline table, each value but the last is followed by a comma and the next key.
+        var values = code.Split('=')[1..];
+        return values
+            .Select((value, i) => (i < values.Length - 1 ? value[..Math.Max(0, value.LastIndexOf(','))] : value).Trim(' ', '\t', '}'))
+            .Select(value => ForValue(value) ?? ForWord(value))
+            .FirstOrDefault(hint => hint is not null);
+    }
+
+    /// <summary>The slip in a number or date written as people write them; null if the text is neither.</summary>
+    public static Hint? ForValue(string value)
+    {
+        var shown = Shown.Text(value);
+        if (value.EndsWith('%') && double.TryParse(value[..^1].Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var percent))
+        {
+            return new($"{shown} is a percentage", $"Write it as a fraction: {percent / 100:G12}.");
+        }
+
+        if (!value.Any(char.IsAsciiDigit) || !value.All(c => char.IsAsciiDigit(c) || char.IsWhiteSpace(c) || ",.'’/-+$€£¥".Contains(c, StringComparison.Ordinal)))
+        {
+            return null;
+        }
+
+        if (value.Split('/', '.', '-') is [{ Length: > 0 }, { Length: 1 or 2 }, { Length: > 0 }])
+        {
+            return new($"{shown} is not a date that a plan takes", "Write a real day as year-month-day: 2024-06-15.");
+        }
+
+        if (value.Split(',') is [var whole, { Length: > 0 } part] && (whole + part).TrimStart('-').All(char.IsAsciiDigit))
+        {
+            var thousands = part.Length == 3 && whole is not ("0" or "") ? $", or {whole}{part} if the comma marks thousands" : "";
+            return new($"{shown} has a comma", $"Write {whole}.{part}, with a decimal point{thousands}.");
+        }
+
+        return double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out _)
+            ? null
+            : new($"{shown} is not a plain number", "Write digits and a decimal point only, with no currency or thousands separators: 12500.5.");
+    }
+
+    private static Hint? ForWord(string value) => value switch
+    {
+        "" or "true" or "false" or "inf" or "nan" => null,
+        _ when double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) =>
+            TomlSettings.ParseValue("key", value, "") is null ? new($"TOML does not take {Shown.Text(value)} as a number", $"Write {Figure.Exact(number)}.") : null,
+        _ when bool.TryParse(value, out var flag) => new($"{Shown.Text(value)} has capitals", $"Write {(flag ? "true" : "false")}."),
+        _ when char.IsLetter(value[0]) => new($"{Shown.Text(value)} has no quotes", "Put text in double quotes."),
+        _ when char.IsAsciiDigit(value[0]) && char.IsLetter(value[^1]) => new($"{Shown.Text(value)} is not a plain number", "Leave the unit out: times are in the unit of the data."),
+        _ => null,
+    };
+}

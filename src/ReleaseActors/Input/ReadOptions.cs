@@ -1,0 +1,141 @@
+using System.Text;
+using ReleaseActors.Input.Text;
+using ReleaseModels;
+using ReleaseModels.Data;
+using ReleaseModels.Keys;
+
+namespace ReleaseActors.Input;
+
+/// <summary>What the numbers of a file are.</summary>
+internal enum Kind
+{
+    Times,
+    Gaps,
+    Counts,
+    Cumulative,
+
+    /// <summary>Counts, each beside the length of its interval, as Rsrat has them.</summary>
+    Lengths,
+}
+
+internal enum DateOrder
+{
+    YearFirst,
+    DayFirst,
+    MonthFirst,
+}
+
+/// <summary>One <c>--where</c>: the rows to keep have one of <paramref name="Values"/> in <paramref name="Column"/>.</summary>
+internal sealed record Condition(string Column, string Values);
+
+/// <summary>The keys of <c>[data]</c> that steer the reader, checked.</summary>
+internal sealed class ReadOptions
+{
+    private readonly Settings settings;
+
+    public ReadOptions(Settings settings)
+    {
+        this.settings = UnknownKey(settings) is { } unknown ? throw unknown : settings;
+        Kind = (Kind?)Choice("kind", "times", "gaps", "counts", "cumulative", "lengths");
+        Per = (Period?)Choice("per", "day", "week", "month");
+        DecimalMark = Choice("decimal", "point", "comma") is { } mark ? ".,"[mark] : null;
+        Encoding = Text("encoding") is not { } name ? null
+            : Decoding.Named(name) ?? throw Refuse("encoding", $"{Shown.Text(name)} is no known encoding", "Give one such as utf-8, utf-16, windows-1252 or shift_jis.");
+        Order = Text("date_format") is { } format ? OrderOf(format) : null;
+        (From, To) = (Day("from"), Day("to"));
+        if (From > To)
+        {
+            throw Refuse("to", $"{To:O} is before the first day, {From:O}", "Swap them.");
+        }
+
+        Where = settings.Find("data.where")?.Value switch
+        {
+            null => [],
+            Value.List list => [.. list.Items.Select(ConditionOf)],
+            var one => [ConditionOf(one)],
+        };
+    }
+
+    public Kind? Kind { get; }
+
+    public Period? Per { get; }
+
+    public char? DecimalMark { get; }
+
+    public Encoding? Encoding { get; }
+
+    public DateOrder? Order { get; }
+
+    public DateOnly? From { get; }
+
+    public DateOnly? To { get; }
+
+    public ImmutableArray<Condition> Where { get; }
+
+    /// <summary>The error for the first key of <c>[data]</c> that is not one; null if all are known.</summary>
+    public static BadInputException? UnknownKey(Settings settings)
+    {
+        string[] known = ["data.file", .. DataKey.All.Select(key => key.Key)];
+        var unknown = settings.Under("data").FirstOrDefault(setting => !known.Contains(setting.Key));
+        return unknown is null ? null
+            : Settings.IsUnder(unknown.Key, "data.where") ? unknown.Refuse("where is not a table", "Write where = [\"Issue Type=Bug\"].")
+            : unknown.Refuse("there is no such key", $"Did you mean {Spelling.Nearest(unknown.Key, known)}?");
+    }
+
+    public bool Has(string name) => settings.Find("data." + name) is not null;
+
+    /// <summary>A name as text. A sheet or a column may well be called 2024.</summary>
+    public string? Text(string name) => settings.Find("data." + name)?.Value switch
+    {
+        null => null,
+        Value.Text text => text.Content,
+        (Value.Number or Value.Date) and var other => other.ToString(),
+        var other => throw Refuse(name, $"{other} is not text", "Write it in double quotes."),
+    };
+
+    public BadInputException Refuse(string name, string why, string cure) => settings.Refuse("data." + name, why, cure);
+
+    /// <summary>An option as the user would write it here: a flag on the command line, a key in a plan.</summary>
+    public string Spell(string name, string value)
+    {
+        var flag = $"--{name.Replace('_', '-')} {(value.Any(c => !char.IsLetterOrDigit(c) && !"-_=,.".Contains(c, StringComparison.Ordinal)) ? $"\"{value}\"" : value)}";
+        return settings.Find("data.file") is null ? flag : $"{flag} (in a plan, data.{name})";
+    }
+
+    private int? Choice(string name, params string[] choices)
+    {
+        if (Text(name) is not { } written)
+        {
+            return null;
+        }
+
+        var index = Array.FindIndex(choices, choice => choice.TrimEnd('s').Equals(written.Trim().TrimEnd('s'), StringComparison.OrdinalIgnoreCase));
+        return index >= 0 ? index : throw Refuse(name, $"{Shown.Text(written)} is not a choice", $"Give one of: {string.Join(", ", choices)}.");
+    }
+
+    private DateOnly? Day(string name) => Text(name) switch
+    {
+        null => null,
+        var text when DateOnly.TryParseExact(text.Trim().Replace('/', '-'), "yyyy-M-d", out var day) => day,
+        var text => throw Refuse(name, $"{Shown.Text(text)} is not a date", "Write a real day as year-month-day: 2024-06-15."),
+    };
+
+    /// <summary>Only the order of the parts matters, so the patterns of .NET, Java, Excel and strftime all serve.</summary>
+    private DateOrder OrderOf(string format)
+    {
+        var plain = format.ToLowerInvariant().Replace("%b", "m", StringComparison.Ordinal).Replace("%e", "d", StringComparison.Ordinal);
+        var parts = string.Concat(plain.Where("dmy".Contains).Distinct());
+        return (plain.Replace('_', '-'), parts) switch
+        {
+            ("day-first" or "dayfirst", _) or (_, "dmy") => DateOrder.DayFirst,
+            ("month-first" or "monthfirst", _) or (_, "mdy") => DateOrder.MonthFirst,
+            ("year-first" or "iso", _) or (_, "ymd") => DateOrder.YearFirst,
+            _ => throw Refuse("date_format", $"{Shown.Text(format)} gives no order of day, month and year", "Give dmy, mdy or ymd, or a pattern such as dd/MM/yyyy."),
+        };
+    }
+
+    private Condition ConditionOf(Value value) =>
+        value is Value.Text text && text.Content.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } column, var values]
+            ? new Condition(column, values)
+            : throw Refuse("where", $"{value} is not COLUMN=VALUE", "Write it as \"Issue Type=Bug\", with commas between several values.");
+}

@@ -1,0 +1,75 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Unicode;
+using ReleaseModels;
+
+namespace ReleaseActors.Input.Text;
+
+/// <summary>Bytes to text.</summary>
+internal static class Decoding
+{
+    private const int Western = 1252;
+
+    /// <summary>Western, Japanese, Cyrillic, Chinese (both), Korean, Central European and Turkish: what Windows saves as "ANSI".</summary>
+    private static readonly int[] CodePages = [Western, 932, 1251, 936, 950, 949, 1250, 1254];
+
+    /// <summary>The encoding that the first bytes mark or betray; null if they are not Unicode.</summary>
+    public static Encoding? UnicodeOf(ReadOnlySpan<byte> head) => head switch
+    {
+        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+        [0xFF, 0xFE, ..] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
+        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+        _ when head.Count((byte)0) > head.Length / 5 => head.IndexOf((byte)0) % 2 == 0 ? Encoding.BigEndianUnicode : Encoding.Unicode,
+        _ => IsUtf8(head) ? Encoding.UTF8 : null,
+    };
+
+    /// <summary>The first code page under which the text makes the most sense, by <paramref name="score"/>.</summary>
+    public static Encoding LegacyOf(ReadOnlyMemory<byte> head, Func<string, int> score) =>
+        CodePages.Select(page => CodePagesEncodingProvider.Instance.GetEncoding(page)!).MaxBy(encoding => score(encoding.GetString(head.Span)))!;
+
+    /// <summary>The encoding of this name or number; null if there is none.</summary>
+    public static Encoding? Named(string name)
+    {
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        var plain = name.Trim().ToLowerInvariant();
+        plain = plain switch
+        {
+            "utf8" or "utf-8-sig" => "utf-8",
+            "utf16" => "utf-16",
+            "latin-1" => "latin1",
+            "ansi" => "1252",
+            "mac-roman" or "macroman" => "macintosh",
+            ['c', 'p', .. var number] => number,
+            _ => plain,
+        };
+        try
+        {
+            return int.TryParse(plain, out var page) ? Encoding.GetEncoding(page) : Encoding.GetEncoding(plain);
+        }
+        catch (Exception failure) when (failure is ArgumentException or NotSupportedException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Refuses what is plainly no text, such as a picture or an archive.</summary>
+    public static void RequireText(string name, string head, string cure)
+    {
+        var sample = head.AsSpan(0, Math.Min(head.Length, 4096)).TrimEnd('\0');
+        var controls = 0;
+        foreach (var c in sample)
+        {
+            controls += c < ' ' && !char.IsWhiteSpace(c) && c is not ('\e' or '\u001A') ? 1 : 0;
+        }
+
+        if (controls > 2 + (sample.Length / 50) || sample.StartsWith("%PDF") || head.StartsWith('\0'))
+        {
+            throw new BadInputException(name, "this is not a text file", cure);
+        }
+    }
+
+    private static bool IsUtf8(ReadOnlySpan<byte> head) =>
+        Utf8.ToUtf16(head, new char[head.Length], out _, out _, replaceInvalidSequences: false, isFinalBlock: false) != OperationStatus.InvalidData;
+}

@@ -1,0 +1,127 @@
+using ReleaseModels;
+
+namespace ReleaseActors.Input.Text;
+
+/// <summary>A file or standard input, read once from the start, with its first bytes to look at beforehand.</summary>
+internal sealed class Source : Stream
+{
+    public const string StandardInput = "-";
+
+    /// <summary>Enough to hold a header and some rows of the widest exports.</summary>
+    private const int HeadLength = 1 << 17;
+
+    private readonly Stream rest;
+    private readonly long limit;
+    private long position;
+
+    private Source(string name, Stream stream, long limit)
+    {
+        (Name, rest, this.limit) = (name, stream, limit);
+        var head = new byte[HeadLength];
+        Head = head.AsMemory(0, stream.ReadAtLeast(head, HeadLength, throwOnEndOfStream: false));
+    }
+
+    /// <summary>What messages call it.</summary>
+    public string Name { get; }
+
+    public ReadOnlyMemory<byte> Head { get; }
+
+    public bool HeadIsAll => Head.Length < HeadLength;
+
+    public override bool CanRead => true;
+
+    public override bool CanSeek => false;
+
+    public override bool CanWrite => false;
+
+    public override long Length => throw new NotSupportedException();
+
+    public override long Position { get => position; set => throw new NotSupportedException(); }
+
+    public static Source Open(string path, long limit, Func<Stream> openInput)
+    {
+        if (path == StandardInput)
+        {
+            return new Source("standard input", openInput(), limit);
+        }
+
+        var file = OpenFile(path);
+        if (file.CanSeek && file.Length > limit)
+        {
+            file.Dispose();
+            throw TooLarge(path, limit);
+        }
+
+        return new Source(path, file, limit);
+    }
+
+    /// <summary>The whole content as a stream that can seek, which a workbook needs. A pipe is held in memory, up to <paramref name="mostHeld"/> bytes.</summary>
+    public Stream Seekable(long mostHeld)
+    {
+        if (rest.CanSeek)
+        {
+            rest.Position = 0;
+            return rest;
+        }
+
+        var (held, block) = (new MemoryStream(), new byte[HeadLength]);
+        for (int read; (read = Read(block)) > 0;)
+        {
+            held.Write(block, 0, held.Length + read <= mostHeld ? read : throw TooLarge(Name, mostHeld));
+        }
+
+        held.Position = 0;
+        return held;
+    }
+
+    public override int Read(Span<byte> buffer)
+    {
+        var read = (int)Math.Clamp(Head.Length - position, 0, buffer.Length);
+        if (read > 0)
+        {
+            Head.Span.Slice((int)position, read).CopyTo(buffer);
+        }
+        else if (!HeadIsAll)
+        {
+            read = rest.Read(buffer);
+        }
+
+        return (position += read) <= limit ? read : throw TooLarge(Name, limit);
+    }
+
+    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
+
+    public override void Flush()
+    {
+    }
+
+    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+
+    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    protected override void Dispose(bool disposing)
+    {
+        rest.Dispose();
+        base.Dispose(disposing);
+    }
+
+    private static FileStream OpenFile(string path)
+    {
+        try
+        {
+            // Excel keeps a file open for writing while it shows it.
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 1 << 16);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw Directory.Exists(path) ? new BadInputException(path, "this is a folder", "Give the file inside it.")
+                : File.Exists(path) ? new BadInputException(path, "the file cannot be opened", "Check that you may read it, and that no other program has locked it.")
+                : new BadInputException(path.Length == 0 ? "\"\"" : path, "there is no such file", "Check its name and folder.");
+        }
+    }
+
+    private static BadInputException TooLarge(string name, long limit) =>
+        new(name, $"it is larger than the limit of {limit / Limits.Megabyte:N0} MB", "Check that it is the right file. For an export, leave out the columns that are not needed.");
+}
