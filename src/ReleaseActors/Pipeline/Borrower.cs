@@ -1,0 +1,34 @@
+using Akka.Actor;
+using ReleaseModels.Studies;
+
+namespace ReleaseActors.Pipeline;
+
+/// <summary>What the coordinator knows of a worker.</summary>
+/// <param name="Name">Unique among the workers.</param>
+/// <param name="Actor">Where its ranges go.</param>
+/// <param name="Threads">How many chains it has.</param>
+/// <param name="Heard">When it last spoke.</param>
+/// <param name="Size">How many points its next range should have.</param>
+internal sealed record Borrower(string Name, IActorRef Actor, int Threads, TimeSpan Heard, long Size = 1)
+{
+    /// <summary>Long enough to dwarf a message and a commit, and short enough that a crash loses little.</summary>
+    private static readonly TimeSpan NearRange = TimeSpan.FromMilliseconds(50);
+
+    /// <summary>A message to another machine costs more.</summary>
+    private static readonly TimeSpan FarRange = TimeSpan.FromMilliseconds(250);
+
+    /// <summary>A few quick points say little about the next, so ranges grow by no more than this factor.</summary>
+    private const int FastestGrowth = 4;
+
+    public bool IsRemote => Actor.Path.Address.HasGlobalScope;
+
+    /// <summary>One range at work in each chain, and one waiting, so that no thread waits for a message.</summary>
+    public int Room => 2 * Threads;
+
+    /// <summary>The same worker, with its ranges sized by how long this one took.</summary>
+    public Borrower After(RangeSolved solved, TimeSpan now)
+    {
+        var fitting = solved.Block.Count * (double)(IsRemote ? FarRange : NearRange).Ticks / Math.Max(1, solved.Busy.Ticks);
+        return this with { Heard = now, Size = (long)Math.Clamp(fitting, 1, Math.Min(Block.MostPoints, FastestGrowth * Math.Max(Size, solved.Block.Count))) };
+    }
+}

@@ -1,0 +1,48 @@
+using Akka.Actor;
+using Akka.Configuration;
+using Akka.Event;
+using Akka.Hosting;
+using Microsoft.Extensions.DependencyInjection;
+using ReleaseActors.Logging;
+
+namespace ReleaseActors.Pipeline;
+
+/// <summary>Starts this process's actor system. Akka.Hosting builds it, with no generic host around it: that would slow the start, and take over Ctrl-C.</summary>
+internal static class Node
+{
+    public const string SystemName = "release-actors";
+
+    /// <summary>The dispatcher whose threads do the computing, so that they never starve timers and heartbeats.</summary>
+    public const string Compute = "release-actors.compute";
+
+    /// <param name="threads">How many threads compute.</param>
+    /// <param name="log">Where Akka's own warnings go. It is not called unless there is one.</param>
+    /// <param name="overrides">Settings that take the place of those in <c>config/akka.hocon</c>.</param>
+    /// <param name="configure">Adds what a cluster needs.</param>
+    public static ActorSystem Start(int threads, Func<Serilog.ILogger> log, Config? overrides = null, Action<AkkaConfigurationBuilder>? configure = null)
+    {
+        var services = new ServiceCollection().AddAkka(SystemName, akka =>
+        {
+            akka.AddHocon(Settings(threads, overrides), HoconAddMode.Prepend);
+            configure?.Invoke(akka);
+        });
+        var system = services.BuildServiceProvider().GetRequiredService<ActorSystem>();
+        var bridge = system.ActorOf(Recipe.Of(() => new AkkaLog(log)), "log");
+        foreach (var level in (LogLevel[])[LogLevel.DebugLevel, LogLevel.InfoLevel, LogLevel.WarningLevel, LogLevel.ErrorLevel])
+        {
+            if (level >= system.EventStream.LogLevel)
+            {
+                system.EventStream.Subscribe(bridge, level.ClassFor());
+            }
+        }
+
+        return system;
+    }
+
+    public static Config Settings(int threads, Config? overrides = null)
+    {
+        using var file = new StreamReader(typeof(Node).Assembly.GetManifestResourceStream("akka.hocon")!);
+        var defaults = ConfigurationFactory.ParseString($"{file.ReadToEnd()}\n{Compute}.dedicated-thread-pool.thread-count = {threads}");
+        return overrides?.WithFallback(defaults) ?? defaults;
+    }
+}

@@ -1,0 +1,102 @@
+using System.Runtime.ExceptionServices;
+using Akka.Actor;
+using ReleaseActors.Cli;
+using ReleaseActors.Logging;
+using ReleaseModels;
+using ReleaseModels.Numerics;
+using ReleaseModels.Planning;
+using ReleaseModels.Studies;
+
+namespace ReleaseActors.Pipeline;
+
+/// <summary>A solved plan. The row is all NaN unless the verdict is ok.</summary>
+internal sealed record SolvedPoint(PointSolver Solver, Basis Basis, Verdict Verdict, double[] Row);
+
+/// <summary>Solves one plan as a study of one point, through the same actors, with no store.</summary>
+internal static class SinglePoint
+{
+    /// <param name="bind">Reads and binds the plan, while the actor system starts. What it or the solver throws comes through.</param>
+    /// <param name="terminal">Hears only of a fault in the actor system itself.</param>
+    public static async Task<SolvedPoint> SolveAsync(Func<PointSolver> bind, Terminal terminal)
+    {
+        var starting = Task.Run(() => Node.Start(threads: 1, () => EventLog.ToTerminal(terminal)));
+        try
+        {
+            var witness = new Witness(bind());
+            var study = Study.OfOnePoint(witness);
+            Block? block = null;
+            var campaign = new Campaign(Recipe.Of(() => new Keeper(kept => block = kept)), self => Recipe.Of(() => new Worker("local", study, 1, self)), null, () => TimeSpan.Zero);
+            (await starting).ActorOf(Recipe.Of(() => new Sensitivity(campaign)), "sensitivity");
+            await campaign.Ended.Task;
+            witness.Failure?.Throw();
+            return new(witness.Solver, witness.Basis!, witness.Verdict, Array.ConvertAll(block!.Columns, column => column[0]));
+        }
+        finally
+        {
+            // Nothing is left to save, so the answer does not wait for this.
+            _ = starting.ContinueWith(started => started.Result.Terminate(), CancellationToken.None, TaskContinuationOptions.OnlyOnRanToCompletion, TaskScheduler.Default);
+        }
+    }
+
+    /// <summary>Stands in for the store.</summary>
+    private sealed class Keeper(Action<Block> keep) : UntypedActor
+    {
+        protected override void PreStart() => Context.Parent.Tell(new RecordOpened([new IndexRange(0, 1)]));
+
+        protected override void OnReceive(object message)
+        {
+            if (message is Block block)
+            {
+                keep(block);
+                Context.Parent.Tell(new RecordClosed());
+            }
+        }
+    }
+
+    /// <summary>Keeps what a study's row has no room for: the fit, the whole verdict, and any exception.</summary>
+    private sealed class Witness(PointSolver solver) : PointSolver
+    {
+        public PointSolver Solver => solver;
+
+        public Basis? Basis { get; private set; }
+
+        public Verdict Verdict { get; private set; }
+
+        public ExceptionDispatchInfo? Failure { get; private set; }
+
+        public override ImmutableArray<string> Columns => solver.Columns;
+
+        public override ImmutableArray<Warning> Warnings => solver.Warnings;
+
+        public override double? ValueOf(string key) => solver.ValueOf(key);
+
+        public override Basis Refit(ReadOnlySpan<double> varied, ref RandomStream random) => solver.Refit(varied, ref random);
+
+        public override Basis Fit(ReadOnlySpan<double> varied)
+        {
+            Watch([], _ => Basis = solver.Fit([]));
+            return Basis!;
+        }
+
+        public override Verdict Optimize(Basis basis, ReadOnlySpan<double> varied, Span<double> row)
+        {
+            Watch(row, results => Verdict = solver.Optimize(basis, [], results));
+            return Verdict;
+        }
+
+        public override void AssessRisk(Basis basis, ReadOnlySpan<double> varied, Span<double> row) => Watch(row, results => solver.AssessRisk(basis, [], results));
+
+        private void Watch(Span<double> row, Action<Span<double>> stage)
+        {
+            try
+            {
+                stage(row);
+            }
+            catch (Exception failure)
+            {
+                Failure = ExceptionDispatchInfo.Capture(failure);
+                throw;
+            }
+        }
+    }
+}

@@ -1,0 +1,70 @@
+using Akka.Actor;
+using ReleaseModels.Studies;
+
+namespace ReleaseActors.Pipeline;
+
+/// <summary>One node's share of a study: a chain of Fitter, Optimizer and RiskEstimator for each thread. It borrows ranges, and returns blocks.</summary>
+internal sealed class Worker(string name, Study study, int threads, IActorRef sensitivity) : UntypedActor, IDisposable
+{
+    /// <summary>A range that crashes its chain this often will always do so.</summary>
+    private const int MostAttempts = 3;
+
+    private readonly CancellationTokenSource stop = new();
+    private readonly List<Job> jobs = [];
+    private readonly List<IActorRef> chains = [];
+
+    public void Dispose() => stop.Dispose();
+
+    protected override void PreStart()
+    {
+        var (self, token) = (Self, stop.Token);
+        for (var chain = 0; chain < threads; chain++)
+        {
+            var risk = Context.ActorOf(Recipe.Of(() => new RiskEstimator(self, token)).WithDispatcher(Node.Compute), $"risk-estimator-{chain}");
+            var optimizer = Context.ActorOf(Recipe.Of(() => new Optimizer(risk, token)).WithDispatcher(Node.Compute), $"optimizer-{chain}");
+            chains.Add(Context.ActorOf(Recipe.Of(() => new Fitter(study, optimizer, token)).WithDispatcher(Node.Compute), $"fitter-{chain}"));
+        }
+
+        sensitivity.Tell(new WorkWanted(name, threads, []));
+    }
+
+    // A stage in the middle of a long range must let go before it can be stopped, and PostStop runs only after that.
+    protected override void PreRestart(Exception reason, object message)
+    {
+        stop.Cancel();
+        base.PreRestart(reason, message);
+    }
+
+    protected override void OnReceive(object message)
+    {
+        switch (message)
+        {
+            case SolveRange order:
+                Begin(new Job(order, chains.MinBy(chain => jobs.Count(job => job.Chain.Equals(chain)))!, 1));
+                break;
+            case RangeSolved solved:
+                jobs.RemoveAll(job => job.Order.Lease == solved.Lease);
+                sensitivity.Tell(solved);
+                break;
+            case RangeDropped dropped when jobs.Find(job => job.Order.Lease == dropped.Lease) is { } job:
+                jobs.Remove(job);
+                Begin(job.Attempt < MostAttempts ? job with { Attempt = job.Attempt + 1 } : throw new InvalidOperationException($"The points from {job.Order.Range.Start} crashed {MostAttempts} times.", dropped.Cause));
+                break;
+            case Tick:
+                sensitivity.Tell(new WorkWanted(name, threads, [.. jobs.Select(job => job.Order.Lease)]));
+                break;
+            case Interrupt:
+                stop.Cancel();
+                Context.Stop(Self);
+                break;
+        }
+    }
+
+    private void Begin(Job job)
+    {
+        jobs.Add(job);
+        job.Chain.Tell(job.Order);
+    }
+
+    private sealed record Job(SolveRange Order, IActorRef Chain, int Attempt);
+}

@@ -1,0 +1,198 @@
+using System.Buffers;
+using ReleaseModels.Numerics;
+using ReleaseModels.Planning;
+
+namespace ReleaseModels.Studies;
+
+/// <summary>
+/// A range of points on its way through the three stages. It has one owner at a time, which runs a stage and hands it on.
+/// A point that throws becomes an error row, and its neighbours go on.
+/// </summary>
+internal sealed class Batch
+{
+    /// <summary>Keeps a block of failed points small enough to send.</summary>
+    private const int LongestMessage = 1000;
+
+    private readonly Study study;
+    private readonly long start;
+    private readonly int count, factors, numbers, width;
+    private readonly PointStatus[] statuses;
+    private readonly double[] points, rows;
+    private readonly Basis[] bases;
+    private readonly int[] variants;
+    private string?[] messages = [];
+
+    private Batch(Study study, IndexRange range)
+    {
+        (this.study, start, count) = (study, range.Start, (int)range.Count);
+        (factors, width) = (study.Design.Factors.Length, study.Columns.Length);
+        foreach (var factor in study.Design.Factors)
+        {
+            numbers += factor.IsNumber ? 1 : 0;
+        }
+
+        statuses = new PointStatus[count];
+        points = ArrayPool<double>.Shared.Rent(count * factors);
+        rows = ArrayPool<double>.Shared.Rent(count * width);
+        bases = new Basis[count];
+        study.Design.Fill(start, count, points);
+        variants = numbers == factors ? [] : TakeOutTexts();
+    }
+
+    private enum Stage
+    {
+        Fit,
+        Optimize,
+        AssessRisk,
+    }
+
+    /// <summary>All three stages at once.</summary>
+    public static Block Solve(Study study, IndexRange range) => Fit(study, range, default).Optimize(default).AssessRisk(default);
+
+    public static Batch Fit(Study study, IndexRange range, CancellationToken stop) => new Batch(study, range).Run(Stage.Fit, stop);
+
+    public Batch Optimize(CancellationToken stop)
+    {
+        rows.AsSpan(0, count * width).Fill(double.NaN);
+        return Run(Stage.Optimize, stop);
+    }
+
+    /// <summary>The last stage, after which the batch is spent.</summary>
+    public Block AssessRisk(CancellationToken stop)
+    {
+        Run(Stage.AssessRisk, stop);
+        if (variants.Length > 0)
+        {
+            AlignRows();
+        }
+
+        var columns = new double[width][];
+        for (var column = 0; column < width; column++)
+        {
+            columns[column] = Column(column);
+        }
+
+        ArrayPool<double>.Shared.Return(points);
+        ArrayPool<double>.Shared.Return(rows);
+        return new(start, statuses, columns, messages);
+    }
+
+    private Batch Run(Stage stage, CancellationToken stop)
+    {
+        var (variant, columns) = ((Variant?)null, 0);
+        for (var i = 0; i < count; i++)
+        {
+            stop.ThrowIfCancellationRequested();
+            if (statuses[i] != PointStatus.Ok)
+            {
+                continue;
+            }
+
+            if (variant is null || variants.Length > 0)
+            {
+                variant = study.Variants[variants.Length > 0 ? variants[i] : 0];
+                columns = variant.Solver?.Columns.Length ?? 0;
+            }
+
+            var verdict = variant.Solver is { } solver ? Step(stage, solver, i, rows.AsSpan(i * width, columns)) : new(PointStatus.Error, variant.Refusal);
+            if (verdict.Status != PointStatus.Ok)
+            {
+                Fail(i, verdict);
+            }
+        }
+
+        return this;
+    }
+
+    private Verdict Step(Stage stage, PointSolver solver, int i, Span<double> row)
+    {
+        var varied = points.AsSpan(i * factors, numbers);
+        try
+        {
+            switch (stage)
+            {
+                case Stage.Fit when study.BootstrapSeed is { } seed:
+                    var random = new RandomStream(seed, start + i);
+                    bases[i] = solver.Refit(varied, ref random);
+                    return default;
+                case Stage.Fit:
+                    bases[i] = solver.Fit(varied);
+                    return default;
+                case Stage.Optimize:
+                    return solver.Optimize(bases[i], varied, row);
+                default:
+                    solver.AssessRisk(bases[i], varied, row);
+                    return default;
+            }
+        }
+        catch (Exception failure) when (failure is not OutOfMemoryException)
+        {
+            return new(PointStatus.Error, failure.Message);
+        }
+    }
+
+    private void Fail(int i, Verdict verdict)
+    {
+        messages = messages.Length == 0 ? new string?[count] : messages;
+        (statuses[i], messages[i]) = (verdict.Status, verdict.Message is { Length: > LongestMessage } text ? text[..LongestMessage] : verdict.Message);
+        rows.AsSpan(i * width, width).Fill(double.NaN);
+    }
+
+    /// <summary>Moves each point's numbers to its front, and returns the variant that its texts choose.</summary>
+    private int[] TakeOutTexts()
+    {
+        var chosen = new int[count];
+        for (var i = 0; i < count; i++)
+        {
+            var point = points.AsSpan(i * factors, factors);
+            for (int from = 0, to = 0; from < factors; from++)
+            {
+                if (study.Design.Factors[from] is { IsNumber: false } text)
+                {
+                    chosen[i] = (chosen[i] * text.Choices.Length) + (int)point[from];
+                }
+                else
+                {
+                    point[to++] = point[from];
+                }
+            }
+        }
+
+        return chosen;
+    }
+
+    /// <summary>Moves each result from its place in its own solver's row to its place among the study's columns.</summary>
+    private void AlignRows()
+    {
+        var places = new int[]?[study.Variants.Length];
+        var own = new double[width];
+        for (var i = 0; i < count; i++)
+        {
+            var place = places[variants[i]] ??= [.. (study.Variants[variants[i]].Solver?.Columns ?? []).Select(name => study.Columns.IndexOf(name))];
+            var row = rows.AsSpan(i * width, width);
+            row.CopyTo(own);
+            row.Fill(double.NaN);
+            for (var column = 0; column < place.Length; column++)
+            {
+                row[place[column]] = own[column];
+            }
+        }
+    }
+
+    private double[] Column(int column)
+    {
+        var (all, stride, same) = (rows, width, 1);
+        while (same < count && BitConverter.DoubleToInt64Bits(all[(same * stride) + column]) == BitConverter.DoubleToInt64Bits(all[column]))
+        {
+            same++;
+        }
+
+        var values = GC.AllocateUninitializedArray<double>(same == count ? 1 : count);
+        for (var i = 0; i < values.Length; i++)
+        {
+            values[i] = all[(i * stride) + column];
+        }
+
+        return values;
+    }
+}

@@ -1,0 +1,33 @@
+using ReleaseModels.Planning;
+
+namespace ReleaseModels.Studies;
+
+/// <summary>The results of a range of points, as columns. It leaves out the varied values, which the design can give again. Nothing changes it once it is made.</summary>
+/// <param name="Start">The first point's index.</param>
+/// <param name="Statuses">How each point ended.</param>
+/// <param name="Columns">Each result, with NaN where there is none. A column that is the same in every row has one value.</param>
+/// <param name="Messages">Why each point is not ok. Empty if all are.</param>
+internal sealed record Block(long Start, PointStatus[] Statuses, double[][] Columns, string?[] Messages)
+{
+    /// <summary>A column of this many numbers stays off the large object heap, where every allocation brings a full collection nearer.</summary>
+    public const int MostPoints = 8192;
+
+    public int Count => Statuses.Length;
+
+    public long End => Start + Count;
+
+    public IndexRange Range => new(Start, End);
+
+    public double ValueAt(int row, int column) => Columns[column] is [var only] ? only : Columns[column][row];
+
+    public string? MessageAt(int row) => Messages.Length == 0 ? null : Messages[row];
+
+    /// <summary>The rows that lie between two indices.</summary>
+    public Block Within(long start, long end)
+    {
+        var rows = (int)(Max(start, Start) - Start)..(int)(Min(end, End) - Start);
+        return start <= Start && end >= End
+            ? this
+            : new(Max(start, Start), Statuses[rows], [.. Columns.Select(column => column.Length == 1 ? column : column[rows])], Messages.Length == 0 ? [] : Messages[rows]);
+    }
+}

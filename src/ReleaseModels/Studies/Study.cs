@@ -1,0 +1,43 @@
+using ReleaseModels.Planning;
+using ReleaseModels.Studies.Designs;
+
+namespace ReleaseModels.Studies;
+
+/// <summary>The plan under one combination of the varied texts: a solver, or the reason that there is none.</summary>
+internal sealed record Variant(PointSolver? Solver, string? Refusal = null);
+
+/// <summary>A design, and the solvers of its points. It is immutable, so threads may share it.</summary>
+internal sealed class Study
+{
+    /// <param name="design">The points.</param>
+    /// <param name="variants">One for each combination of the design's texts, the last key fastest.</param>
+    /// <param name="bootstrapSeed">Given if every point redraws the data.</param>
+    public Study(Design design, ImmutableArray<Variant> variants, long? bootstrapSeed = null)
+    {
+        (Design, Variants, BootstrapSeed) = (design, variants, bootstrapSeed);
+        var columns = new List<string>();
+        foreach (var variant in variants)
+        {
+            foreach (var column in variant.Solver?.Columns ?? [])
+            {
+                if (!columns.Contains(column))
+                {
+                    columns.Add(column);
+                }
+            }
+        }
+
+        Columns = [.. columns];
+    }
+
+    public Design Design { get; }
+
+    public ImmutableArray<Variant> Variants { get; }
+
+    public long? BootstrapSeed { get; }
+
+    /// <summary>Every result that any variant gives.</summary>
+    public ImmutableArray<string> Columns { get; }
+
+    public static Study OfOnePoint(PointSolver solver) => new(new OnePoint(), [new Variant(solver)]);
+}

@@ -1,0 +1,33 @@
+using ReleaseActors.Cli;
+using ReleaseActors.Pipeline;
+using ReleaseActors.Tests.Support;
+using ReleaseModels;
+using ReleaseModels.Planning;
+
+namespace ReleaseActors.Tests.Pipeline;
+
+public class SinglePointTests
+{
+    private static readonly Terminal Nowhere = new(TextWriter.Null, TextWriter.Null, () => Stream.Null);
+
+    [Fact]
+    public async Task One_plan_passes_through_all_three_stages()
+    {
+        var solver = new FormulaSolver(_ => 7);
+        var solved = await SinglePoint.SolveAsync(() => solver, Nowhere);
+        Assert.Equal([7, 14, 21], solved.Row);
+        Assert.Same(solver, solved.Solver);
+        Assert.IsType<FormulaSolver.Fitted>(solved.Basis);
+    }
+
+    [Fact]
+    public async Task An_infeasible_plan_keeps_its_reason() =>
+        Assert.Equal(new Verdict(PointStatus.Infeasible, "no time is allowed"), (await SinglePoint.SolveAsync(() => new FormulaSolver(_ => double.NaN), Nowhere)).Verdict);
+
+    [Fact]
+    public async Task What_binding_or_solving_throws_comes_through()
+    {
+        await Assert.ThrowsAsync<BadInputException>(() => SinglePoint.SolveAsync(() => throw new BadInputException("a", "b", "C."), Nowhere));
+        await Assert.ThrowsAsync<DivideByZeroException>(() => SinglePoint.SolveAsync(() => new FormulaSolver(_ => throw new DivideByZeroException()), Nowhere));
+    }
+}
