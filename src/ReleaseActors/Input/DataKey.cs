@@ -7,7 +7,7 @@ internal sealed record DataKey(string Name, string Argument, string Help)
     [
         new("end", "T", "When observation ended, if later than the last row: a time or a date."),
         new("outliers", "keep|box-plot", "Drop failure times beyond 1.5 interquartile ranges (Kim's screening). Default: keep."),
-        new("kind", "times|gaps|counts|cumulative|lengths", "What the numbers are, where the header does not say. With lengths, each count's time is its interval's length."),
+        new("kind", "KIND", "What the numbers are: times, gaps, counts or cumulative; or counts beside their intervals' lengths or starts."),
         new("sheet", "NAME", "The sheet of a workbook."),
         new("encoding", "NAME", "The file's code page, such as windows-1252 or shift_jis."),
         new("decimal", "point|comma", "The decimal mark, where 1,234 or 1.234 could be read two ways."),

@@ -1,25 +1,37 @@
+using ReleaseActors.Input.Failures;
+using ReleaseActors.Input.Meaning;
+using ReleaseActors.Input.Tables;
 using ReleaseActors.Input.Text;
-using ReleaseModels.Data;
+using ReleaseModels;
 using ReleaseModels.Keys;
 
 namespace ReleaseActors.Input;
 
+/// <summary>The one reader of failure data: bytes to text, text to a table, columns to meaning, rows to failures.</summary>
 internal static class DataReader
 {
+    /// <summary>Reads a file, or standard input for "-", as the <c>data.*</c> keys say. <c>data.end</c> and <c>data.outliers</c> are left for the core.</summary>
     public static Reading Read(string path, Settings options, Func<Stream> openInput)
     {
-        _ = new ReadOptions(options);
-        using var text = new StreamReader(Source.Open(path, Limits.FileBytes, openInput));
-        var lines = text.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        double[] Column(int index) => [.. lines.Skip(1).Select(line => double.Parse(line.Split(',')[index]))];
-        var sum = 0.0;
-        FailureData data = lines[0] switch
+        var checkedOptions = new ReadOptions(options);
+        using var source = Source.Open(path, Limits.FileBytes, openInput);
+        using var table = TableFile.Open(source, checkedOptions);
+        return Read(table, checkedOptions);
+    }
+
+    private static Reading Read(Table table, ReadOptions options)
+    {
+        if (table.Head.Count == 0)
         {
-            "time" => new FailureTimes(Column(0)),
-            "gap" => new FailureTimes([.. Column(0).Select(gap => sum += gap)]),
-            "time,cumulative" => new FailureCounts(Column(0), [.. Column(1).Zip(Column(1).Prepend(0), (now, before) => (int)(now - before))]),
-            _ => new FailureCounts(Column(0), [.. Column(1).Select(count => (int)count)], lines[0] == "time,count,effort" ? Column(2) : []),
-        };
-        return new Reading(new History(data), $"Read {lines.Length - 1} rows of {lines[0]}.", []);
+            throw new BadInputException(table.Name, "it is empty", "Give a file with a row for each failure or interval.");
+        }
+
+        var header = Header.Find(table.Head, options);
+        var layout = new LayoutChooser(table, Column.AllOf(table, header), options).Choose();
+        var body = Body.Read(table, header, layout, options);
+        var (history, how) = layout.Date is null ? new TimedHistory(body).Build() : new DatedHistory(body).Build();
+        var rows = Shown.Count(body.Count, table.RowWord == "record" ? "record" : "row");
+        var encoding = table.Guessed is null ? "" : $" (taken to be in {table.Guessed})";
+        return new Reading(history, $"Read {rows} of {table.Name}{encoding} as {how}.{body.Notes.Skipped}", [.. body.Notes.Warnings]);
     }
 }

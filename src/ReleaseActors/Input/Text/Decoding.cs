@@ -9,9 +9,10 @@ namespace ReleaseActors.Input.Text;
 internal static class Decoding
 {
     private const int Western = 1252;
+    private const int Utf8Page = 65001;
 
-    /// <summary>Western, Japanese, Cyrillic, Chinese (both), Korean, Central European and Turkish: what Windows saves as "ANSI".</summary>
-    private static readonly int[] CodePages = [Western, 932, 1251, 936, 950, 949, 1250, 1254];
+    /// <summary>What Windows saves as "ANSI" (Western, Japanese, Cyrillic, Chinese, Korean, Central European, Turkish), and UTF-8 with a stray byte.</summary>
+    private static readonly int[] CodePages = [Western, Utf8Page, 932, 1251, 936, 950, 949, 1250, 1254];
 
     /// <summary>The encoding that the first bytes mark or betray; null if they are not Unicode.</summary>
     public static Encoding? UnicodeOf(ReadOnlySpan<byte> head) => head switch
@@ -27,7 +28,7 @@ internal static class Decoding
 
     /// <summary>The first code page under which the text makes the most sense, by <paramref name="score"/>.</summary>
     public static Encoding LegacyOf(ReadOnlyMemory<byte> head, Func<string, int> score) =>
-        CodePages.Select(page => CodePagesEncodingProvider.Instance.GetEncoding(page)!).MaxBy(encoding => score(encoding.GetString(head.Span)))!;
+        CodePages.Select(page => CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.UTF8).MaxBy(encoding => score(encoding.GetString(head.Span)))!;
 
     /// <summary>The encoding of this name or number; null if there is none.</summary>
     public static Encoding? Named(string name)

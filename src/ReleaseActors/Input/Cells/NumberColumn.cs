@@ -1,0 +1,117 @@
+using ReleaseActors.Input.Meaning;
+using ReleaseActors.Input.Tables;
+using ReleaseModels;
+
+namespace ReleaseActors.Input.Cells;
+
+/// <summary>A cell, kept to show in a message.</summary>
+internal sealed record Witness(int Line, string Text);
+
+/// <summary>Gathers a column's numbers under both decimal marks, until the whole table can say which is meant.</summary>
+internal sealed class NumberColumn(Column column, Table table, ReadOptions options)
+{
+    private readonly List<double> byPoint = [];
+
+    /// <summary>Made at the first cell that the two marks read differently.</summary>
+    private List<double>? byComma;
+    private Witness? needsPoint;
+    private Witness? needsComma;
+    private Witness? twoWays;
+    private int twoWayCells;
+    private string? label;
+
+    /// <summary>The mark that some cell leaves no doubt about.</summary>
+    public char? Proven => needsPoint is not null ? '.' : needsComma is not null ? ',' : null;
+
+    private bool IsCount => column.Role is Role.Count or Role.Cumulative or Role.Indicator;
+
+    public void Add(Row row)
+    {
+        var text = row[column.Index];
+        var cell = NumberCell.Parse(column.Role == Role.Indicator && bool.TryParse(text, out var flag) ? flag ? "1" : "0" : text);
+        if (!cell.IsNumber || !HasUsualLabel(cell))
+        {
+            throw text.Length == 0
+                ? Refuse(row.Line, "is empty", IsCount ? "An empty count is not a zero: write 0 if nothing was found, or remove the row." : "Fill it in, or remove the row.")
+                : Refuse(row.Line, $"has {Shown.Text(text)}, which is not a number" + (cell.IsNumber ? " like those above it" : ""), "Write a plain number there, or remove the row.");
+        }
+
+        if (cell.Point < 0 || cell.Comma < 0)
+        {
+            throw Refuse(row.Line, $"has {Shown.Text(text)}, which is negative", "Give numbers from 0 up.");
+        }
+
+        if (cell.Point != cell.Comma)
+        {
+            byComma ??= [.. byPoint];
+            ref var witness = ref double.IsNaN(cell.Comma) ? ref needsPoint : ref double.IsNaN(cell.Point) ? ref needsComma : ref twoWays;
+            witness ??= new Witness(row.Line, text);
+            twoWayCells += double.IsNaN(cell.Point + cell.Comma) ? 0 : 1;
+        }
+
+        byPoint.Add(cell.Point);
+        byComma?.Add(cell.Comma);
+    }
+
+    /// <summary>The numbers, under the decimal mark that the file must mean.</summary>
+    /// <param name="elsewhere">The mark that the other columns prove.</param>
+    /// <param name="warnings">Takes a warning where the mark is only likely.</param>
+    public List<double> Settle(char? elsewhere, List<Warning> warnings)
+    {
+        var mark = options.DecimalMark ?? (needsComma?.Line < needsPoint?.Line ? ',' : Proven) ?? (twoWays is null ? '.' : Infer(twoWays, elsewhere, warnings));
+        if ((mark == '.' ? needsComma : needsPoint) is { } odd)
+        {
+            var reason = options.DecimalMark is null && (mark == '.' ? needsPoint : needsComma) is { } other ? $", as {Shown.Text(other.Text)} on {table.RowWord} {other.Line} has it" : "";
+            throw Refuse(odd.Line, $"has {Shown.Text(odd.Text)}, which is no number with a decimal {NameOf(mark)}{reason}", "Use one decimal mark throughout.");
+        }
+
+        return mark == '.' ? byPoint : byComma ?? byPoint;
+    }
+
+    /// <summary>Whether a cell is the sum of the numbers so far.</summary>
+    public bool AddsUpTo(string cell) => NumberCell.Parse(cell) is var total && (total.Point == byPoint.Sum() || total.Comma == (byComma ?? byPoint).Sum());
+
+    private BadInputException Refuse(int line, string why, string cure) => new(table.Place(line), $"{column} {why}", cure);
+
+    private static string NameOf(char mark) => mark == '.' ? "point" : "comma";
+
+    private static bool Rises(List<double> values) => values.Zip(values.Skip(1)).All(pair => pair.First <= pair.Second);
+
+    /// <summary>A unit or a word such as "Week" may stand beside the numbers, if it is the same throughout. One beside a count, such as "2k", may change it.</summary>
+    private bool HasUsualLabel(NumberCell cell)
+    {
+        var word = cell.Label.Length > 1 ? cell.Label.TrimEnd('s') : cell.Label;
+        return word == (label ??= word) && (word.Length == 0 || !IsCount || HeaderNames.IsFailureWord(word));
+    }
+
+    /// <summary>Every mark in the column has three digits after it, as in 1,234.</summary>
+    private char Infer(Witness cell, char? elsewhere, List<Warning> warnings)
+    {
+        var (written, other) = cell.Text.Contains('.', StringComparison.Ordinal) ? ('.', ',') : (',', '.');
+        var (asDecimal, asThousands) = written == '.' ? (byPoint, byComma!) : (byComma!, byPoint);
+        var everyCell = twoWayCells == byPoint.Count(value => value != 0);
+        var isClean = written == '.' && table.Separator != ';';
+        if (IsCount && (!everyCell || !asDecimal.TrueForAll(double.IsInteger)))
+        {
+            return isClean && twoWayCells == 1 ? written : other;
+        }
+
+        if (elsewhere is { } proven)
+        {
+            return proven;
+        }
+
+        if (column.Role == Role.Time && Rises(asDecimal) != Rises(asThousands) && (Rises(asDecimal) || twoWayCells > 1 || !isClean))
+        {
+            return Rises(asDecimal) ? written : other;
+        }
+
+        var cure = $"If it is {Figure.Exact(NumberCell.Parse(cell.Text).Point)}, add {options.Spell("decimal", "point")}; if {Figure.Exact(NumberCell.Parse(cell.Text).Comma)}, --decimal comma.";
+        if (isClean && !everyCell)
+        {
+            warnings.Add(new("decimal-mark", $"{table.Place(cell.Line)}: {Shown.Text(cell.Text)} is read with a decimal point, though the point could mark thousands. {cure}"));
+        }
+
+        return isClean || (everyCell && written == ',' && table.Separator == ';') ? written : throw Refuse(cell.Line, $"has {Shown.Text(cell.Text)}, which can be read two ways", cure);
+    }
+}

@@ -1,0 +1,22 @@
+using ReleaseModels.Data;
+
+namespace ReleaseActors.Input.Failures;
+
+/// <summary>Days as their <see cref="DateOnly.DayNumber"/>.</summary>
+internal static class Calendar
+{
+    public static DateOnly Date(int day) => DateOnly.FromDayNumber(day);
+
+    public static string Iso(int day) => Date(day).ToString("O");
+
+    public static string UnitOf(Period period) => period switch
+    {
+        Period.Day => "day",
+        Period.Week => "week",
+        _ => "month",
+    };
+
+    public static int MonthOf(int day) => (12 * Date(day).Year) + Date(day).Month;
+
+    public static bool EndsMonth(int day) => Date(day + 1).Day == 1;
+}

@@ -1,0 +1,46 @@
+using ReleaseActors.Input.Cells;
+using ReleaseActors.Input.Meaning;
+using ReleaseActors.Input.Tables;
+using ReleaseActors.Input.Text;
+
+namespace ReleaseActors.Input.Failures;
+
+/// <summary>Tells the rows that only decorate a table from its data. Any other row is data, and is refused if it cannot be read.</summary>
+internal sealed class Margins(Layout layout)
+{
+    private const string Totals = "total totals sum subtotal grand overall average mean summe gesamt gesamtergebnis somme totale totaal suma итого всего 合計 総計 計 合计 总计 합계";
+
+    private readonly Column leading = layout.Leading;
+    private readonly bool isBugList = layout is { Date: not null, HasCounts: false };
+
+    /// <summary>What the row is, if it is not data.</summary>
+    public string? KindOf(Row row, bool isFirst)
+    {
+        var (first, cell) = (row.First, row[leading.Index]);
+        var isValue = layout.Date is null ? NumberCell.Parse(cell).IsNumber : DateCell.ParseAny(cell).IsDate;
+        if (isValue && (isBugList || char.IsAsciiDigit(first[0])))
+        {
+            return null;
+        }
+
+        return first.StartsWith("# ", StringComparison.Ordinal) || (!isValue && first is ['#' or '%', ..] or ['/', '/', ..] && first is not ['#', >= 'A' and <= 'Z', .., '!' or '?' or 'A']) ? "comment"
+            : first.Length < 40 && Words.Of(first) is [var word, ..] && Totals.Has(word) && (!isBugList || row.Filled <= 2) ? "total row"
+            : isValue ? null
+            : cell.Length > 0 && Words.Key(cell) == leading.Key && leading.Key.Length > 0 ? "repeated header"
+            : row.Cells.All(text => text.Length == 0 || (text.Length >= 3 && text.All("-=_*`+|: ".Contains))) ? "ruled line"
+            : isFirst && IsUnits(row, cell) ? "row of units"
+            : null;
+    }
+
+    /// <summary>Whether the row could be a remark such as "Exported on Monday", should no data follow it.</summary>
+    public bool IsRemark(Row row) =>
+        char.IsLetter(row.First.TrimStart('*', '(', ' ').FirstOrDefault())
+        && !NumberCell.Parse(row[leading.Index]).IsPlain
+        && row.Filled == 1
+        && row.First.Count(' '.Equals) >= 2
+        && !(layout.All.Length == 1 && DateCell.Parse(row.First) is { IsDate: true } && layout.Date is not null);
+
+    private static bool IsUnits(Row row, string cell) =>
+        (cell.Length == 0 || HeaderNames.IsUnit(cell) || HeaderNames.Recognise(cell).IsData || cell.Contains("yy", StringComparison.OrdinalIgnoreCase))
+        && !row.Cells.Any(text => text.Any(char.IsAsciiDigit));
+}

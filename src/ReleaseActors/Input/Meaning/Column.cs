@@ -1,0 +1,53 @@
+using ReleaseActors.Input.Cells;
+using ReleaseActors.Input.Tables;
+using ReleaseActors.Input.Text;
+
+namespace ReleaseActors.Input.Meaning;
+
+/// <summary>What most of a column's first cells are.</summary>
+internal enum Content
+{
+    Nothing,
+    Numbers,
+    Dates,
+    Text,
+}
+
+/// <summary>A column, by what its header says and what its first cells hold.</summary>
+internal sealed record Column(int Index, string Name, Sense Sense, Content Content, ImmutableArray<string> Sample)
+{
+    public Role Role => Sense.Role;
+
+    public string Key => Words.Key(Name);
+
+    /// <summary>What an option would call it.</summary>
+    public string Handle => Name.Length > 0 ? Name : $"{Index + 1}";
+
+    /// <summary>The first numbers, for a rough look at them.</summary>
+    public IEnumerable<double> Numbers => Sample.Select(NumberCell.Parse).Where(cell => cell.IsNumber).Select(cell => double.IsNaN(cell.Point) ? cell.Comma : cell.Point);
+
+    /// <summary>Whether it only numbers the rows, from 0 or 1.</summary>
+    public bool IsSerial => Numbers.Select((number, row) => number - row).Distinct().ToList() is [0 or 1];
+
+    public static ImmutableArray<Column> AllOf(Table table, Header header)
+    {
+        var rows = table.Head.Skip(header.Start).Where(row => !row.First.StartsWith("# ", StringComparison.Ordinal)).ToList();
+        var width = header.Names.IsEmpty ? rows.Select(row => row.Extent).DefaultIfEmpty().Max() : header.Names.Length;
+        return [.. Enumerable.Range(0, width).Select(index => Of(index, header.Names.ElementAtOrDefault(index) ?? "", [.. rows.Select(row => row[index]).Where(cell => cell.Length > 0)]))];
+    }
+
+    public Column As(Role role) => this with { Sense = Sense with { Role = role } };
+
+    public override string ToString() => Name.Length > 0 ? $"column {Shown.Text(Name)}" : $"column {Index + 1}";
+
+    private static Column Of(int index, string name, ImmutableArray<string> cells)
+    {
+        var sense = HeaderNames.Recognise(name);
+        bool Most(Func<string, bool> test) => 2 * cells.Count(test) >= cells.Length;
+        var content = cells.IsEmpty ? Content.Nothing
+            : Most(cell => NumberCell.Parse(cell) is var number && (number.IsPlain || (number.IsNumber && sense.IsData && !DateCell.Parse(cell).IsDate))) ? Content.Numbers
+            : Most(cell => DateCell.Parse(cell).IsDate) ? Content.Dates
+            : Content.Text;
+        return new(index, name, sense, content, cells);
+    }
+}

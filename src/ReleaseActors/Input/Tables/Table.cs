@@ -1,0 +1,75 @@
+using ReleaseModels;
+
+namespace ReleaseActors.Input.Tables;
+
+/// <summary>Rows from any kind of file, read once as a stream, with the first few kept to find the header in. Empty rows are left out.</summary>
+internal sealed class Table : IDisposable
+{
+    private const int HeadRows = 100;
+    private const int HeadLength = Limits.Megabyte;
+
+    private readonly IEnumerator<Row> rows;
+    private readonly List<Row> head = [];
+    private int read;
+
+    public Table(string name, string rowWord, IEnumerable<Row> source)
+    {
+        (Name, RowWord, rows) = (name, rowWord, source.GetEnumerator());
+        for (var length = 0L; head.Count < HeadRows && (length < HeadLength || head.Count < 2) && Next() is { } row;)
+        {
+            head.Add(row.Kept());
+            length += head[^1].Cells.Sum(cell => cell.Length + 1L);
+        }
+    }
+
+    /// <summary>The file, with its sheet if it has one.</summary>
+    public string Name { get; }
+
+    /// <summary>What <see cref="Row.Line"/> counts: "line", "row" or "record".</summary>
+    public string RowWord { get; }
+
+    public IReadOnlyList<Row> Head => head;
+
+    /// <summary>What splits the cells of a text file.</summary>
+    public char? Separator { get; init; }
+
+    /// <summary>The encoding, where it had to be guessed.</summary>
+    public string? Guessed { get; init; }
+
+    public string Place(int line) => $"{Name}, {RowWord} {line}";
+
+    /// <summary>The rows from this index of <see cref="Head"/> to the end of the file.</summary>
+    public IEnumerable<Row> From(int index)
+    {
+        for (var i = index; (i < head.Count ? head[i++] : Next()) is { } row;)
+        {
+            yield return row;
+        }
+    }
+
+    public void Dispose() => rows.Dispose();
+
+    private Row? Next()
+    {
+        while (rows.MoveNext())
+        {
+            var row = rows.Current;
+            if (++read > Limits.Rows + HeadRows)
+            {
+                throw new BadInputException(Name, $"it has more than the limit of {Limits.Rows:N0} rows", "Count the failures per day or per hour first, and give the counts.");
+            }
+
+            if (row.Width > Limits.Columns)
+            {
+                throw new BadInputException(Place(row.Line), $"it has more than the limit of {Limits.Columns:N0} columns", "Put each failure or interval on a row of its own.");
+            }
+
+            if (row.First.Length > 0)
+            {
+                return row;
+            }
+        }
+
+        return null;
+    }
+}
