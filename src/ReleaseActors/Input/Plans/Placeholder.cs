@@ -13,9 +13,9 @@ internal sealed record Placeholder(string Key, double Amount, string Meaning)
 
     public static ImmutableArray<Placeholder> All { get; } =
     [
-        new("cost.testing.rate", 999, "The cost of one more {0} of testing"),
-        new("cost.test_fix.each", 99, "The cost of fixing a fault found in testing"),
-        new("cost.field_fix.each", 9999, "The cost of fixing a fault found after release"),
+        new("cost.testing.rate", 999, "the cost of one more {0} of testing"),
+        new("cost.test_fix.each", 99, "the cost of fixing a fault found in testing"),
+        new("cost.field_fix.each", 9999, "the cost of fixing a fault found after release"),
     ];
 
     /// <summary>Warns of the marked lines that still have their made-up value, and that no <c>--set</c> replaces.</summary>

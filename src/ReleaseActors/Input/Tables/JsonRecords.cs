@@ -93,7 +93,8 @@ internal sealed class JsonRecords(Stream utf8, string name)
         var (other, isRecord) = ((string?)null, false);
         for (var more = reader.Read() && reader.TokenType == JsonTokenType.StartObject; more && reader.Read() && reader.TokenType == JsonTokenType.PropertyName;)
         {
-            var (key, ahead) = (reader.GetString()!, reader);
+            var key = reader.GetString()!;
+            var ahead = reader;
             if (ahead.Read() && ahead.TokenType == JsonTokenType.StartArray && ahead.Read())
             {
                 if (ListNames.Has(Words.Key(key)))

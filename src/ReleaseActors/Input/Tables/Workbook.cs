@@ -80,7 +80,7 @@ internal static class Workbook
         Func<bool> read = book.Read;
         Func<int, string> cell = index => book.GetValue(index) switch
         {
-            null => book.GetCellError(index) is { } error ? $"error {error}" : "",
+            null => "",
             double number => NumberCell.Unambiguous(Figure.Exact(number)),
             DateTime moment => moment.ToString("s"),
             var other => other.ToString() ?? "",

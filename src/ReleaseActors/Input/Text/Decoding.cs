@@ -8,6 +8,7 @@ namespace ReleaseActors.Input.Text;
 /// <summary>Bytes to text.</summary>
 internal static class Decoding
 {
+    private const int Sampled = 4096;
     private const int Western = 1252;
     private const int Utf8Page = 65001;
 
@@ -22,7 +23,8 @@ internal static class Decoding
         [0xFF, 0xFE, ..] => Encoding.Unicode,
         [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
         [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
-        _ when head.Count((byte)0) > head.Length / 5 => head.IndexOf((byte)0) % 2 == 0 ? Encoding.BigEndianUnicode : Encoding.Unicode,
+        _ when IsWide(head, highByte: 1) => Encoding.Unicode,
+        _ when IsWide(head, highByte: 0) => Encoding.BigEndianUnicode,
         _ => IsUtf8(head) ? Encoding.UTF8 : null,
     };
 
@@ -58,7 +60,7 @@ internal static class Decoding
     /// <summary>Refuses what is plainly no text, such as a picture or an archive.</summary>
     public static void RequireText(string name, string head, string cure)
     {
-        var sample = head.AsSpan(0, Math.Min(head.Length, 4096)).TrimEnd('\0');
+        var sample = head.AsSpan(0, Math.Min(head.Length, Sampled)).TrimEnd('\0');
         var controls = 0;
         foreach (var c in sample)
         {
@@ -69,6 +71,18 @@ internal static class Decoding
         {
             throw new BadInputException(name, "this is not a text file", cure);
         }
+    }
+
+    /// <summary>In UTF-16 a table's digits and separators have a zero as their high byte, and hardly any character has one as its low byte.</summary>
+    private static bool IsWide(ReadOnlySpan<byte> head, int highByte)
+    {
+        var (high, low) = (0, 0);
+        for (var i = 0; i < Math.Min(head.Length, Sampled); i++)
+        {
+            (high, low) = head[i] != 0 ? (high, low) : i % 2 == highByte ? (high + 1, low) : (high, low + 1);
+        }
+
+        return high > Math.Min(head.Length, Sampled) / 8 && low <= high / 10;
     }
 
     private static bool IsUtf8(ReadOnlySpan<byte> head) =>
