@@ -72,6 +72,9 @@ public class TableTests
     [InlineData("time,fault\n1,8\n2,5\n", "1:8 3:5", "kind=lengths")]
     [InlineData("[3, 2]", "3 5 until 5", "kind=gaps")]
     [InlineData("3,5\n4,25\n", "3.5 4.25 until 4.25", "kind=times&decimal=comma")]
+    [InlineData("time,\n3.5,\n4,\n", "3.5 4 until 4")]
+    [InlineData("// the log\n[{\"time\":3}]", "3 until 3")]
+    [InlineData("time,count,effort\n-,-,kg\n1,8,2\n", "1:8/2")]
     [InlineData("time\n0\n4\n", "0 4 until 4")]
     [InlineData("time\n1e-6\n2.5E+9\n", "1E-06 2500000000 until 2500000000")]
     [InlineData("time\n1.234\n2.345\n", "1.234 2.345 until 2.345")]
@@ -92,6 +95,7 @@ public class TableTests
     [InlineData("time\n1\n2\nNaN\n", "line 4", "NaN")]
     [InlineData("time\nabc\n2\n3\n", "line 2", "abc")]
     [InlineData("time\n1\nwe were away\n3\n", "line 3")]
+    [InlineData("time\nabout 1\n2\n3\n", "line 2")]
     [InlineData("time\n1\n1e999\n", "line 3")]
     [InlineData("time,count\n1,8\n\n2,\n3,1\n", "line 4", "not a zero")]
     [InlineData("time,count\n1,8\n2,-1\n", "line 3", "negative")]
@@ -126,6 +130,8 @@ public class TableTests
     [InlineData("week,bugs\n1,8\n2,13\n3,16\n4,18\n5,19\n6,19\n7,20\n8,20\n", "looks-cumulative")]
     [InlineData("week,bugs,defects\n1,8,9\n2,5,5\n", "other-column")]
     [InlineData("gap\n3\n1.234\n", "decimal-mark")]
+    [InlineData("count\n3\n\n1\n", "empty-row")]
+    [InlineData("IF,FT\n60,1\n30,1.5\n90,3\n60,4\n600,14\n", "other-column")]
     public void A_likely_reading_that_could_be_wrong_is_never_silent(string text, string code) => Assert.Equal(code, Assert.Single(Read(text).Warnings).Code);
 
     [Theory]

@@ -56,6 +56,13 @@ public class TrackerTests
     [InlineData("Day;Total\n28.02.2024;2\n29.02.2024;2\n01.03.2024;3\n")]
     public void Every_shape_of_export_gives_the_same_days(string text) => Assert.Equal(Bugs, Read(text).Summary());
 
+    [Theory]
+    [InlineData("windows-1252", "Café")]
+    [InlineData("windows-1251", "Сбои")]
+    [InlineData("gbk", "崩溃")]
+    public void Prose_in_a_code_page_never_swallows_a_separator(string encoding, string title) =>
+        Assert.Equal(Bugs, Read(In(encoding, $"Summary,Type,Created\n{title},Bug,2024-02-28\n{title},Bug,2024-02-28\n{title},Bug,2024-03-01\n")).Summary());
+
     [Fact]
     public void Stories_beside_bugs_bring_a_warning_whose_option_removes_them()
     {

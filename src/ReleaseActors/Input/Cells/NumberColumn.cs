@@ -12,13 +12,15 @@ internal sealed class NumberColumn(Column column, Table table, ReadOptions optio
 {
     private readonly List<double> byPoint = [];
 
+    /// <summary>The word beside most of the first numbers, if any.</summary>
+    private readonly string label = column.Sample.Select(NumberCell.Parse).Where(cell => cell.IsNumber).CountBy(LabelOf).DefaultIfEmpty(new("", 0)).MaxBy(use => (use.Value, -use.Key.Length)).Key;
+
     /// <summary>Made at the first cell that the two marks read differently.</summary>
     private List<double>? byComma;
     private Witness? needsPoint;
     private Witness? needsComma;
     private Witness? twoWays;
     private int twoWayCells;
-    private string? label;
 
     /// <summary>The mark that some cell leaves no doubt about.</summary>
     public char? Proven => needsPoint is not null ? '.' : needsComma is not null ? ',' : null;
@@ -33,7 +35,7 @@ internal sealed class NumberColumn(Column column, Table table, ReadOptions optio
         {
             throw text.Length == 0
                 ? Refuse(row.Line, "is empty", IsCount ? "An empty count is not a zero: write 0 if nothing was found, or remove the row." : "Fill it in, or remove the row.")
-                : Refuse(row.Line, $"has {Shown.Text(text)}, which is not a number" + (cell.IsNumber ? " like those above it" : ""), "Write a plain number there, or remove the row.");
+                : Refuse(row.Line, $"has {Shown.Text(text)}, which is not a number" + (cell.IsNumber && label.Length > 0 ? " like the others" : ""), "Write a plain number there, or remove the row.");
         }
 
         if (cell.Point < 0 || cell.Comma < 0)
@@ -75,14 +77,12 @@ internal sealed class NumberColumn(Column column, Table table, ReadOptions optio
 
     private static string NameOf(char mark) => mark == '.' ? "point" : "comma";
 
+    private static string LabelOf(NumberCell cell) => cell.Label.Length > 1 ? cell.Label.TrimEnd('s') : cell.Label;
+
     private static bool Rises(List<double> values) => values.Zip(values.Skip(1)).All(pair => pair.First <= pair.Second);
 
     /// <summary>A unit or a word such as "Week" may stand beside the numbers, if it is the same throughout. One beside a count, such as "2k", may change it.</summary>
-    private bool HasUsualLabel(NumberCell cell)
-    {
-        var word = cell.Label.Length > 1 ? cell.Label.TrimEnd('s') : cell.Label;
-        return word == (label ??= word) && (word.Length == 0 || !IsCount || HeaderNames.IsFailureWord(word));
-    }
+    private bool HasUsualLabel(NumberCell cell) => LabelOf(cell) == label && (label.Length == 0 || !IsCount || HeaderNames.IsFailureWord(label));
 
     /// <summary>Every mark in the column has three digits after it, as in 1,234.</summary>
     private char Infer(Witness cell, char? elsewhere, List<Warning> warnings)

@@ -101,6 +101,7 @@ internal sealed class Body
 
     private void Add(Row row)
     {
+        NoteEmptyRows(row);
         rows++;
         var isKept = true;
         foreach (var filter in filters)
@@ -129,6 +130,21 @@ internal sealed class Body
         }
 
         CompareRivals(row);
+    }
+
+    /// <summary>In a lone column of gaps or counts, an empty row may be a missing number, which would move every later time.</summary>
+    private void NoteEmptyRows(Row row)
+    {
+        if (rows == 0 || row.EmptyAbove == 0)
+        {
+            return;
+        }
+
+        Notes.Skip("empty row", count: row.EmptyAbove);
+        if (Layout is { All.Length: 1, Time: null, Date: null } && !Notes.Warnings.Exists(warning => warning.Code == "empty-row"))
+        {
+            Notes.Warn("empty-row", $"{Table.Place(row.Line - 1)} is empty, and is skipped. If a number is missing there, fill it in: an empty row is not a zero.");
+        }
     }
 
     private void CompareRivals(Row row)

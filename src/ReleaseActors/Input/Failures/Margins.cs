@@ -41,6 +41,6 @@ internal sealed class Margins(Layout layout)
         && !(layout.All.Length == 1 && DateCell.Parse(row.First) is { IsDate: true } && layout.Date is not null);
 
     private static bool IsUnits(Row row, string cell) =>
-        (cell.Length == 0 || HeaderNames.IsUnit(cell) || HeaderNames.Recognise(cell).IsData || cell.Contains("yy", StringComparison.OrdinalIgnoreCase))
+        (cell.Length == 0 || (cell == "-" && row.Filled > 1) || HeaderNames.IsUnit(cell) || HeaderNames.Recognise(cell).IsData || cell.Contains("yy", StringComparison.OrdinalIgnoreCase))
         && !row.Cells.Any(text => text.Any(char.IsAsciiDigit));
 }

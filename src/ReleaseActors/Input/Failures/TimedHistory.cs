@@ -52,19 +52,44 @@ internal sealed class TimedHistory(Body body)
         var times = layout.Time is null ? RunningSums(gaps!) : body.NumbersOf(layout.Time);
         if (layout.Time is not null && gaps is not null)
         {
-            var slack = 1.5 * Math.Max(Precision(times), Precision(gaps));
-            var odd = Enumerable.Range(0, times.Count).FirstOrDefault(i => Math.Abs(times[i] - (i == 0 ? 0 : times[i - 1]) - gaps[i]) > slack + (Rounding * times[i]), -1);
-            if (odd >= 0)
-            {
-                throw body.Refuse(
-                    odd,
-                    $"{layout.Gap} has {gaps[odd]:G12}, but {layout.Time} moves on by {times[odd] - (odd == 0 ? 0 : times[odd - 1]):G12}",
-                    $"Correct the one that is wrong, or trust one with {options.Spell("kind", "times")} or --kind gaps.");
-            }
+            RequireAgreement(times, gaps);
         }
 
         RequireRising(times, strictly: false, $"Put the rows in order. If they are the gaps between failures, add {options.Spell("kind", "gaps")}.");
-        if (options.Kind is null && layout.Gap is null && layout.Spare.FirstOrDefault(column => !column.IsSerial && column.Numbers.All(double.IsInteger)) is { } spare)
+        if (options.Kind is null && layout.Gap is null)
+        {
+            LookForMissedCounts(times);
+        }
+
+        return (new FailureTimes(CollectionsMarshal.AsSpan(times)), layout.Time is null ? $"gaps between failures, from {layout.Gap}" : $"failure times, from {layout.Time}");
+    }
+
+    /// <summary>Times and gaps must tell the same story, though they may tell it in different units.</summary>
+    private void RequireAgreement(List<double> times, List<double> gaps)
+    {
+        var (timeSlack, gapSlack) = (1.5 * Precision(times), 1.5 * Precision(gaps));
+        double Step(int row) => times[row] - (row == 0 ? 0 : times[row - 1]);
+        int FirstOdd(double scale) => Enumerable.Range(0, times.Count)
+            .FirstOrDefault(row => !(Math.Abs(Step(row) - (scale * gaps[row])) <= Math.Max(timeSlack, scale * gapSlack) + (Rounding * times[row])), -1);
+        if (FirstOdd(1) is not (>= 0 and var odd))
+        {
+            return;
+        }
+
+        var cure = $"{options.Spell("kind", "times")} or --kind gaps";
+        var ratio = times[^1] / gaps.Sum();
+        if (times.Count < Pattern || FirstOdd(ratio) >= 0)
+        {
+            throw body.Refuse(odd, $"{layout.Gap} has {gaps[odd]:G12}, but {layout.Time} moves on by {Step(odd):G12}", $"Correct the one that is wrong, or trust one with {cure}.");
+        }
+
+        body.Notes.Warn("other-column", $"{layout.Time} is read, and its unit is {Figure.Of(1 / ratio)} times that of {layout.Gap}. To choose, add {cure}.");
+    }
+
+    /// <summary>Intervals whose column of counts has an unknown name would otherwise pass for one failure each.</summary>
+    private void LookForMissedCounts(List<double> times)
+    {
+        if (layout.Spare.FirstOrDefault(column => !column.IsSerial && column.Numbers.All(double.IsInteger)) is { } spare)
         {
             var cure = $"If {spare} has the counts, add {options.Spell("count_column", spare.Handle)}; if each row is one failure, --kind times.";
             if (IsEven(times))
@@ -77,12 +102,10 @@ internal sealed class TimedHistory(Body body)
                 body.Notes.Warn("other-column", $"Each row is read as one failure. {cure}");
             }
         }
-        else if (options.Kind is null && layout.Gap is null && times.Count >= Pattern && IsEven(times))
+        else if (times.Count >= Pattern && IsEven(times))
         {
             body.Notes.Warn("even-times", $"Each row is read as one failure, but {layout.Time} is evenly spaced, like intervals. Check that no column of counts is missing.");
         }
-
-        return (new FailureTimes(CollectionsMarshal.AsSpan(times)), layout.Time is null ? $"gaps between failures, from {layout.Gap}" : $"failure times, from {layout.Time}");
     }
 
     /// <summary>Rsrat's general form: the length of each interval, the failures within it, and whether one fell at its very end.</summary>

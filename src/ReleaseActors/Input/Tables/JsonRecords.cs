@@ -47,7 +47,7 @@ internal sealed class JsonRecords(Stream utf8, string name)
         {
             var where = failure is JsonException { LineNumber: { } line } ? $"{name}, line {line + 1}" : name;
             var why = failure.Message.Split(" LineNumber")[0];
-            throw new BadInputException(where, $"this is not valid JSON ({why[..Math.Min(why.Length, 200)].TrimEnd('.')})", "Export it again, and check that it is complete.");
+            throw new BadInputException(where, $"this is not valid JSON ({why[..Math.Min(why.Length, 200)].TrimEnd('.')})", "Check that it is complete, and saved as UTF-8 or in the code page given by --encoding.");
         }
     }
 

@@ -25,6 +25,9 @@ internal sealed record Row(int Line, int Width, Func<int, string> Cell)
         }
     }
 
+    /// <summary>How many empty rows stand just above it.</summary>
+    public int EmptyAbove { get; init; }
+
     public IEnumerable<string> Cells => Enumerable.Range(0, Width).Select(index => this[index]);
 
     /// <summary>How many cells are not empty.</summary>
@@ -50,5 +53,5 @@ internal sealed record Row(int Line, int Width, Func<int, string> Cell)
     public static Row Of(int line, string[] cells) => new(line, cells.Length, index => cells[index]);
 
     /// <summary>A copy that lasts.</summary>
-    public Row Kept() => Of(Line, [.. Cells]);
+    public Row Kept() => Of(Line, [.. Cells]) with { EmptyAbove = EmptyAbove };
 }

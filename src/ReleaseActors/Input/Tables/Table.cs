@@ -51,7 +51,7 @@ internal sealed class Table : IDisposable
 
     private Row? Next()
     {
-        while (rows.MoveNext())
+        for (var empty = 0; rows.MoveNext(); empty++)
         {
             var row = rows.Current;
             if (++read > Limits.Rows + HeadRows)
@@ -66,7 +66,7 @@ internal sealed class Table : IDisposable
 
             if (row.First.Length > 0)
             {
-                return row;
+                return empty == 0 ? row : row with { EmptyAbove = empty };
             }
         }
 

@@ -55,13 +55,24 @@ internal static class TableFile
     }
 
     /// <summary>A title such as "[Draft] Week 12" starts with a bracket too.</summary>
-    private static bool IsJson(ReadOnlySpan<char> text) =>
-        text is ['{' or '[', .. var rest] && rest.TrimStart() is [] or ['{' or '[' or ']' or '}' or '"' or '\'' or '-' or '/' or (>= '0' and <= '9'), ..];
+    private static bool IsJson(ReadOnlySpan<char> text)
+    {
+        while (text.StartsWith("//") && text.IndexOfAny('\n', '\r') is > 0 and var lineEnd)
+        {
+            text = text[lineEnd..].TrimStart();
+        }
 
+        return text is ['{' or '[', .. var rest] && rest.TrimStart() is [] or ['{' or '[' or ']' or '}' or '"' or '\'' or '-' or '/' or (>= '0' and <= '9'), ..];
+    }
+
+    /// <summary>Counts the headers, types and months that come out right only in the right code page.</summary>
     private static int KnownWords(string text) => text[..Math.Min(text.Length, Sampled)]
-        .Split([',', ';', '\t', '\r', '\n', '"'])
+        .Split([',', ';', '\t', '\r', '\n', '"', '/'])
         .Where(cell => !Ascii.IsValid(cell))
-        .Count(cell => HeaderNames.Recognise(Words.Clean(cell)).Role != Role.Unknown || IssueTypes.IsBug(cell) || DateCell.Parse(Words.Clean(cell)).IsDate);
+        .Select(cell => cell.Split('(')[0])
+        .Where(name => name.Any(c => !char.IsAscii(c) && char.IsLetter(c)))
+        .Select(Words.Key)
+        .Count(key => HeaderNames.Recognise(key).Role != Role.Unknown || IssueTypes.IsBug(key) || MonthNames.Find(key) > 0);
 
     /// <summary>The separator under which the first rows look most like a table of failures.</summary>
     private static char SeparatorOf(string head, ReadOptions options)
@@ -78,11 +89,12 @@ internal static class TableFile
             var header = Header.Find(rows, options);
             var isCommaDecimal = separator == ',' && options.DecimalMark == ',' && header.Names.IsEmpty;
             var isSplit = !isCommaDecimal && rows.Skip(header.Start).Count(row => row.Width > 1) * 2 >= Math.Max(1, rows.Count - header.Start);
+            var isPadded = rows.Exists(row => row.Extent < row.Width);
             var fits = header.Fits && (separator != ' ' || isSplit);
             var rank = (fits, fits || separator != ' ' ? header.Known : 0, isSplit && (separator != ' ' || rows.Skip(header.Start).Take(1).All(Header.IsData)));
             if (rank.CompareTo(bestRank) > 0)
             {
-                (best, bestRank, isOneColumn) = (separator, rank, header.Names.Length == 1 ? fits || !isSplit : isCommaDecimal);
+                (best, bestRank, isOneColumn) = (separator, rank, header.Names.Length == 1 ? (fits || !isSplit) && !isPadded : isCommaDecimal);
             }
         }
 
