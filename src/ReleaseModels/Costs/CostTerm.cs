@@ -1,0 +1,53 @@
+using ReleaseModels.Keys;
+
+namespace ReleaseModels.Costs;
+
+/// <summary>How a term moves with the release time. The search bounds each group on its own.</summary>
+internal enum Movement
+{
+    /// <summary>It never falls.</summary>
+    Rises,
+
+    /// <summary>It follows the faults found in the field.</summary>
+    WithField,
+
+    /// <summary>It follows the chance of a failure.</summary>
+    WithUnreliability,
+}
+
+/// <summary>A kind of cost term in a plan file.</summary>
+/// <param name="Name">Its key inside <c>[cost]</c>.</param>
+/// <param name="Keys">The dotted names of all its keys.</param>
+/// <param name="Bind">Takes those keys.</param>
+internal sealed record TermKind(string Name, string[] Keys, Func<Binder, Recipe<CostTerm>> Bind)
+{
+    /// <summary>Every kind, in the order in which they are shown.</summary>
+    public static ImmutableArray<TermKind> All =>
+    [
+        SetupCost.Kind,
+        TestingCost.Kind,
+        TestFixCost.Kind,
+        FieldFixCost.Kind,
+        FailureCost.Kind,
+        DelayCost.Kind,
+        ToolsCost.Kind,
+    ];
+}
+
+/// <summary>One part of the cost of a release.</summary>
+public abstract record CostTerm
+{
+    private protected CostTerm()
+    {
+    }
+
+    /// <summary>The term's key inside a plan file's <c>[cost]</c>, such as <c>field_fix</c>.</summary>
+    public abstract string Name { get; }
+
+    internal virtual Movement Movement => Movement.Rises;
+
+    /// <summary>A time at which the term's slope jumps, or NaN.</summary>
+    internal virtual double Kink => double.NaN;
+
+    internal abstract Sloped At(in Moment moment);
+}

@@ -1,0 +1,26 @@
+using ReleaseModels.Keys;
+
+namespace ReleaseModels.Costs;
+
+/// <summary>The loss if the released software fails during its mission: amount·(1 − R).</summary>
+/// <param name="Amount">The loss.</param>
+public sealed record FailureCost(double Amount) : CostTerm
+{
+    private static readonly Key AmountKey = new("cost.failure.amount", Domain.FromZero);
+
+    internal static readonly TermKind Kind = new("failure", [AmountKey.Name], binder =>
+    {
+        var amount = binder.Required(AmountKey);
+        return varied => new FailureCost(amount.In(varied));
+    });
+
+    /// <summary>The loss.</summary>
+    public double Amount { get; } = AmountKey.Checked(Amount);
+
+    /// <inheritdoc/>
+    public override string Name => Kind.Name;
+
+    internal override Movement Movement => Movement.WithUnreliability;
+
+    internal override Sloped At(in Moment moment) => Amount * moment.Unreliability;
+}

@@ -1,0 +1,43 @@
+namespace ReleaseModels.Costs;
+
+/// <summary>A quantity at a release time, and its derivative with respect to that time.</summary>
+internal readonly record struct Sloped(double Value, double Slope)
+{
+    public static Sloped operator +(Sloped x, Sloped y) => new(x.Value + y.Value, x.Slope + y.Slope);
+
+    public static Sloped operator *(double factor, Sloped x) => factor == 0 ? default : new(factor * x.Value, factor * x.Slope);
+
+    /// <summary>This quantity to a power. At 0 the slope is that of an instant later, since it may be infinite.</summary>
+    public Sloped ToThe(double exponent)
+    {
+        if (exponent == 1)
+        {
+            return this;
+        }
+
+        var at = Value > 1e-200 ? Value : 1e-200;
+        var power = Pow(at, exponent);
+        return new(Value > 0 ? power : 0, exponent * power / at * Slope);
+    }
+}
+
+/// <summary>Everything that the cost of releasing at one time can depend on.</summary>
+internal struct Moment
+{
+    public double Time;
+
+    /// <summary>F, the faults found in testing.</summary>
+    public Sloped Found;
+
+    /// <summary>G, the faults found in the field.</summary>
+    public Sloped Field;
+
+    /// <summary>1 − R, which keeps its digits when the reliability is near 1.</summary>
+    public Sloped Unreliability;
+
+    /// <summary>W(T) − W(0).</summary>
+    public Sloped Effort;
+
+    /// <summary>u(T) − u(start), the clock's run since new tools came in.</summary>
+    public Sloped SinceTools;
+}

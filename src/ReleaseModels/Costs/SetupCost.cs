@@ -1,0 +1,24 @@
+using ReleaseModels.Keys;
+
+namespace ReleaseModels.Costs;
+
+/// <summary>A cost that is the same whenever the release is.</summary>
+/// <param name="Amount">The cost.</param>
+public sealed record SetupCost(double Amount) : CostTerm
+{
+    private static readonly Key AmountKey = new("cost.setup", Domain.FromZero);
+
+    internal static readonly TermKind Kind = new("setup", [AmountKey.Name], binder =>
+    {
+        var amount = binder.Required(AmountKey);
+        return varied => new SetupCost(amount.In(varied));
+    });
+
+    /// <summary>The cost.</summary>
+    public double Amount { get; } = AmountKey.Checked(Amount);
+
+    /// <inheritdoc/>
+    public override string Name => Kind.Name;
+
+    internal override Sloped At(in Moment moment) => new(Amount, 0);
+}

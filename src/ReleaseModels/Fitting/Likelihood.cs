@@ -1,0 +1,84 @@
+using ReleaseModels.Growth;
+
+namespace ReleaseModels.Fitting;
+
+/// <summary>A family's log-likelihood on a sample, over the search coordinates of its free shape parameters, and less the sample's constant.</summary>
+/// <param name="Family">The kind of curve.</param>
+/// <param name="Sample">The data.</param>
+/// <param name="Held">A value for each parameter: NaN where it is to be fitted.</param>
+/// <param name="Warp">A change-point that is known.</param>
+internal sealed record Likelihood(CurveFamily Family, Sample Sample, ImmutableArray<double> Held, Warp Warp)
+{
+    /// <summary>A curve that has found less than this share of its total has lost its digits to underflow.</summary>
+    private const double LeastShare = 1e-250;
+
+    /// <summary>The places of the shape parameters that are searched for. <c>a</c> never is: it has a closed form.</summary>
+    public ImmutableArray<int> Free { get; } = [.. Enumerable.Range(1, Held.Length - 1).Where(i => double.IsNaN(Held[i]))];
+
+    public bool HoldsShape => Free.Length < Held.Length - 1;
+
+    public bool HoldsTotal => !double.IsNaN(Held[0]);
+
+    /// <summary>The value at the best <c>a</c>, where the number of failures adds nothing.</summary>
+    public double Offset => Sample.Constant + Sample.Quantity(Sample.Failures);
+
+    public static ImmutableArray<double> NothingHeld(CurveFamily family) => [.. family.Parameters.Select(_ => double.NaN)];
+
+    public double At(ReadOnlySpan<double> point) => At(point, Warp);
+
+    public double At(ReadOnlySpan<double> point, Warp warp)
+    {
+        Span<double> values = stackalloc double[Held.Length];
+        if (!Fill(point, values))
+        {
+            return double.NaN;
+        }
+
+        var curve = Family.Create(values);
+        var mean = curve.At(warp.Of(Sample.End)).Found;
+        return mean is > LeastShare and < 1 / LeastShare
+            ? Sample.Placement(curve, mean, warp) + (HoldsTotal ? Sample.Quantity(mean) - Sample.Quantity(Sample.Failures) : 0)
+            : double.NaN;
+    }
+
+    /// <summary>The curve at a point, with its best <c>a</c>.</summary>
+    public GrowthCurve Curve(ReadOnlySpan<double> point)
+    {
+        Span<double> values = stackalloc double[Held.Length];
+        Fill(point, values);
+        values[0] = HoldsTotal ? Held[0] : Sample.Failures / Family.Create(values).At(Warp.Of(Sample.End)).Found;
+        return Family.Create(values);
+    }
+
+    /// <summary>The points to start from.</summary>
+    public IEnumerable<double[]> Starts() => Family.SinglePeaked && !HoldsTotal && Warp == Warp.None
+        ? [[.. Free.Select(i => Family.Parameters[i].Starts[0])]]
+        : Grid(Free.Select(i => Family.Parameters[i]));
+
+    public static IEnumerable<double[]> Grid(IEnumerable<Parameter> parameters) =>
+        parameters.Aggregate<Parameter, IEnumerable<double[]>>([[]], (points, parameter) => points.SelectMany(point => parameter.Starts.Select(x => (double[])[.. point, x])));
+
+    private bool Fill(ReadOnlySpan<double> point, Span<double> values)
+    {
+        Span<double> own = stackalloc double[point.Length];
+        point.CopyTo(own);
+        if (!HoldsShape)
+        {
+            Family.Coordinates?.Invoke(own);
+        }
+
+        Held.CopyTo(values);
+        values[0] = HoldsTotal ? Held[0] : 1;
+        for (var i = 0; i < own.Length; i++)
+        {
+            var parameter = Family.Parameters[Free[i]];
+            values[Free[i]] = parameter.ValueAt(own[i], Sample.End);
+            if (!parameter.Key.Domain.Holds(values[Free[i]]) || double.IsSubnormal(values[Free[i]]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,28 @@
+using static ReleaseModels.Numerics.Elementary;
+
+namespace ReleaseModels.Growth.Curves;
+
+/// <summary>Every remaining fault is equally likely to be found next (Goel and Okumoto, 1979): a(1 − e^(−bu)).</summary>
+internal sealed record GoelOkumoto(double A, double B) : GrowthCurve
+{
+    public static readonly CurveFamily Kind = new("goel-okumoto", [Parameter.B], p => new GoelOkumoto(p[0], p[1]))
+    {
+        Limits = [ConstantRate.Kind],
+        SinglePeaked = true,
+        AdmitsTimeZero = true,
+    };
+
+    public override double Total => A;
+
+    internal override CurveFamily Family => Kind;
+
+    internal override double[] Values => [A, B];
+
+    internal override double Scale => 1 / B;
+
+    private protected override GrowthPoint Evaluate(double u)
+    {
+        var (left, found) = Decay(B * u);
+        return new(A * found, A * left, A * B * left, -B);
+    }
+}

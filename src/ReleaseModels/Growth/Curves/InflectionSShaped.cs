@@ -1,0 +1,34 @@
+using ReleaseModels.Keys;
+using static ReleaseModels.Numerics.Elementary;
+
+namespace ReleaseModels.Growth.Curves;
+
+/// <summary>Some faults hide behind others (Ohba, 1984): a(1 − e^(−bu)) / (1 + ψe^(−bu)).</summary>
+internal sealed record InflectionSShaped(double A, double B, double Psi) : GrowthCurve
+{
+    private static readonly Parameter Inflection = new(new("growth.psi", Domain.FromZero), (x, _) => Exp(x), [1, -1, 3, 7, 15]);
+
+    public static readonly CurveFamily Kind = new("inflection-s-shaped", [Parameter.B, Inflection], p => new InflectionSShaped(p[0], p[1], p[2]))
+    {
+        Limits = [GoelOkumoto.Kind, RisingExponential.Kind],
+        AdmitsTimeZero = true,
+    };
+
+    public override double Total => A;
+
+    internal override CurveFamily Family => Kind;
+
+    internal override double[] Values => [A, B, Psi];
+
+    internal override double Scale => 1 / B;
+
+    internal override double Peak => Max(0, Log(Psi) / B);
+
+    private protected override GrowthPoint Evaluate(double u)
+    {
+        var (decay, gone) = Decay(B * u);
+        var share = 1 / (1 + Psi * decay);
+        var left = A * ((1 + Psi) * decay * share);
+        return new(A * gone * share, left, B * left * share, B * (1 - 2 * share));
+    }
+}

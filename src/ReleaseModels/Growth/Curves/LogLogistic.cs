@@ -1,0 +1,30 @@
+namespace ReleaseModels.Growth.Curves;
+
+/// <summary>A rate per fault that may rise and then fall (Gokhale and Trivedi, 1998): a(bu)^c / (1 + (bu)^c).</summary>
+internal sealed record LogLogistic(double A, double B, double C) : GrowthCurve
+{
+    public static readonly CurveFamily Kind = new("log-logistic", [Parameter.B, Parameter.C], p => new LogLogistic(p[0], p[1], p[2]))
+    {
+        Limits = [PowerLaw.Kind],
+        // The search is over c·ln b.
+        Coordinates = x => x[0] *= Exp(-x[1]),
+    };
+
+    public override double Total => A;
+
+    internal override CurveFamily Family => Kind;
+
+    internal override double[] Values => [A, B, C];
+
+    internal override double Scale => 1 / B;
+
+    internal override double Peak => C > 1 ? Pow((C - 1) / (C + 1), 1 / C) / B : 0;
+
+    private protected override GrowthPoint Evaluate(double u)
+    {
+        var z = Pow(B * u, C);
+        var left = 1 / (1 + z);
+        var found = z < 1 ? z * left : 1 - left;
+        return new(A * found, A * left, A * found * left * C / u, (C * (left - found) - 1) / u);
+    }
+}

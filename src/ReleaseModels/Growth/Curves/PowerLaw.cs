@@ -1,0 +1,27 @@
+namespace ReleaseModels.Growth.Curves;
+
+/// <summary>Duane's and Crow's curve: a·u^c.</summary>
+internal sealed record PowerLaw(double A, double C) : GrowthCurve
+{
+    public static readonly CurveFamily Kind = new("power-law", [Parameter.C], p => new PowerLaw(p[0], p[1]))
+    {
+        SinglePeaked = true,
+    };
+
+    public override double Total => double.PositiveInfinity;
+
+    internal override CurveFamily Family => Kind;
+
+    internal override double[] Values => [A, C];
+
+    internal override double Scale => Pow(A, -1 / C);
+
+    internal override double Peak => C < 1 ? 0 : double.PositiveInfinity;
+
+    private protected override GrowthPoint Evaluate(double u)
+    {
+        var found = A * Pow(u, C);
+        var perTime = 1 / u;
+        return new(found, double.PositiveInfinity, C * found * perTime, (C - 1) * perTime);
+    }
+}

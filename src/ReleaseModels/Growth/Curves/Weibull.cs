@@ -1,0 +1,32 @@
+using static ReleaseModels.Numerics.Elementary;
+
+namespace ReleaseModels.Growth.Curves;
+
+/// <summary>Goel's generalised curve (1985): a(1 − e^(−(bu)^c)).</summary>
+internal sealed record Weibull(double A, double B, double C) : GrowthCurve
+{
+    public static readonly CurveFamily Kind = new("weibull", [Parameter.B, Parameter.C], p => new Weibull(p[0], p[1], p[2]))
+    {
+        Limits = [PowerLaw.Kind],
+        // The search is over c·ln b.
+        Coordinates = x => x[0] *= Exp(-x[1]),
+    };
+
+    public override double Total => A;
+
+    internal override CurveFamily Family => Kind;
+
+    internal override double[] Values => [A, B, C];
+
+    internal override double Scale => 1 / B;
+
+    internal override double Peak => C > 1 ? Pow((C - 1) / C, 1 / C) / B : 0;
+
+    private protected override GrowthPoint Evaluate(double u)
+    {
+        var z = Pow(B * u, C);
+        var (left, found) = Decay(z);
+        var perTime = 1 / u;
+        return new(A * found, A * left, A * left * z * C * perTime, (C - 1 - C * z) * perTime);
+    }
+}

@@ -1,0 +1,31 @@
+namespace ReleaseModels.Keys;
+
+/// <summary>Makes part of a plan from a point's varied values.</summary>
+internal delegate T Recipe<out T>(ReadOnlySpan<double> varied);
+
+/// <summary>Where a key's number comes from: the plan, or a place among a point's varied values.</summary>
+/// <param name="Place">Its place among the varied values, or −1.</param>
+/// <param name="Fixed">Its value if it is not varied; NaN if it is absent.</param>
+internal readonly record struct Slot(int Place, double Fixed)
+{
+    public static readonly Slot Absent = new(-1, double.NaN);
+
+    public bool IsVaried => Place >= 0;
+
+    public bool IsGiven => IsVaried || !double.IsNaN(Fixed);
+
+    public static double[] Values(Slot[] slots, ReadOnlySpan<double> varied)
+    {
+        var values = new double[slots.Length];
+        for (var i = 0; i < values.Length; i++)
+        {
+            values[i] = slots[i].In(varied);
+        }
+
+        return values;
+    }
+
+    public double In(ReadOnlySpan<double> varied) => IsVaried ? varied[Place] : Fixed;
+
+    public double? OrNull(ReadOnlySpan<double> varied) => IsGiven ? In(varied) : null;
+}

@@ -1,0 +1,187 @@
+namespace ReleaseModels.Numerics;
+
+/// <summary>A function to maximise. Anything not finite marks a point out of bounds.</summary>
+internal delegate double Surface(ReadOnlySpan<double> point);
+
+/// <summary>
+/// Newton's method in a trust region, for a few variables. Its differences are taken along the surface's own axes of curvature,
+/// so it follows the long, narrow ridges of these likelihoods to their end, where Math.NET's simplex and BFGS searches stall.
+/// </summary>
+internal ref struct Ascent
+{
+    /// <summary>Stop when a step promises less than this: a thousandth of the margin that tells a maximum from a limit.</summary>
+    private const double Gain = 1e-9;
+
+    private const int MostSteps = 300;
+
+    /// <summary>The longest difference, and the same in standard errors: short enough to be accurate, long enough to clear rounding.</summary>
+    private const double LongestProbe = 2e-3, ProbeInErrors = 5e-3;
+
+    private readonly Surface surface;
+    private readonly int size;
+    private readonly Span<double> point, trial, probes, slope, move, axes, curvature;
+    private double value, radius = 1;
+
+    private Ascent(Surface surface, Span<double> point, Span<double> room)
+    {
+        size = point.Length;
+        this.surface = surface;
+        this.point = point;
+        trial = room[..size];
+        probes = room.Slice(size, size);
+        slope = room.Slice(2 * size, size);
+        move = room.Slice(3 * size, size);
+        axes = room.Slice(4 * size, size * size);
+        curvature = room[((4 + size) * size)..];
+        probes.Fill(LongestProbe / 4);
+        for (var i = 0; i < size; i++)
+        {
+            axes[i * size + i] = 1;
+        }
+
+        value = surface(point);
+    }
+
+    /// <summary>Moves <paramref name="point"/> uphill. It has not settled if it ran out of bounds or of steps while still rising.</summary>
+    public static (double Value, bool Settled) Climb(Surface surface, Span<double> point)
+    {
+        var ascent = new Ascent(surface, point, stackalloc double[(4 + 2 * point.Length) * point.Length]);
+        if (!double.IsFinite(ascent.value))
+        {
+            return (double.NegativeInfinity, false);
+        }
+
+        for (var steps = 0; steps < MostSteps && ascent.Survey(); steps++)
+        {
+            if (!ascent.Advance())
+            {
+                return (ascent.value, true);
+            }
+        }
+
+        return (ascent.value, false);
+    }
+
+    /// <summary>Measures slope and curvature, and turns the axes to those of the curvature. False at the edge of the bounds.</summary>
+    private readonly bool Survey()
+    {
+        for (var i = 0; i < size; i++)
+        {
+            var (ahead, behind) = Either(i, i);
+            slope[i] = (ahead - behind) / (2 * probes[i]);
+            move[i] = ahead + behind - 2 * value;
+            curvature[i * size + i] = move[i] / (probes[i] * probes[i]);
+            for (var j = 0; j < i; j++)
+            {
+                (ahead, behind) = Either(i, j);
+                curvature[i * size + j] = curvature[j * size + i] = (ahead + behind - 2 * value - move[i] - move[j]) / (2 * probes[i] * probes[j]);
+            }
+        }
+
+        foreach (var entry in curvature)
+        {
+            if (!double.IsFinite(entry))
+            {
+                return false;
+            }
+        }
+
+        Diagonalise();
+        for (var i = 0; i < size; i++)
+        {
+            probes[i] = Clamp(ProbeInErrors / Sqrt(Abs(curvature[i * size + i])), 1e-8, LongestProbe);
+        }
+
+        return true;
+    }
+
+    /// <summary>The surface a probe ahead and a probe behind, along one axis or the diagonal of two.</summary>
+    private readonly (double Ahead, double Behind) Either(int first, int second)
+    {
+        for (var k = 0; k < size; k++)
+        {
+            trial[k] = point[k] + probes[first] * axes[first * size + k] + (first == second ? 0 : probes[second] * axes[second * size + k]);
+        }
+
+        var ahead = surface(trial);
+        for (var k = 0; k < size; k++)
+        {
+            trial[k] = 2 * point[k] - trial[k];
+        }
+
+        return (ahead, surface(trial));
+    }
+
+    /// <summary>Takes one step, shortening it until it rises. False at the top.</summary>
+    private bool Advance()
+    {
+        var enough = Gain + 1e-14 * Abs(value);
+        while (true)
+        {
+            var (promised, length) = Propose();
+            var reached = surface(trial);
+            var gained = double.IsFinite(reached) ? reached - value : double.NegativeInfinity;
+            if (gained > 0 || (promised < enough && gained > -enough / 100))
+            {
+                trial.CopyTo(point);
+                value = reached;
+                radius = gained < promised / 4 ? length / 2 : gained > promised * 0.75 ? Max(radius, 2 * length) : radius;
+                return promised >= enough;
+            }
+
+            if (promised < enough)
+            {
+                return false;
+            }
+
+            radius = length / 4;
+        }
+    }
+
+    private readonly (double Promised, double Length) Propose()
+    {
+        double promised = 0, length = 0;
+        point.CopyTo(trial);
+        for (var i = 0; i < size; i++)
+        {
+            var bend = -curvature[i * size + i];
+            move[i] = slope[i] == 0 ? 0 : slope[i] / Max(bend, Abs(slope[i]) / radius);
+            promised += move[i] * (slope[i] - Max(bend, 0) * move[i] / 2);
+            length = Max(length, Abs(move[i]));
+            for (var k = 0; k < size; k++)
+            {
+                trial[k] += move[i] * axes[i * size + k];
+            }
+        }
+
+        return (promised, length);
+    }
+
+    /// <summary>Jacobi's rotations. One is exact for two variables; a few sweeps suffice for more.</summary>
+    private readonly void Diagonalise()
+    {
+        for (var sweep = 0; sweep < (size > 2 ? 5 : 1); sweep++)
+        {
+            for (var i = 1; i < size; i++)
+            {
+                for (var j = 0; j < i; j++)
+                {
+                    var (sin, cos) = SinCos(Atan2(2 * curvature[i * size + j], curvature[i * size + i] - curvature[j * size + j]) / 2);
+                    Rotate(ref slope[i], ref slope[j], sin, cos);
+                    for (var k = 0; k < size; k++)
+                    {
+                        Rotate(ref axes[i * size + k], ref axes[j * size + k], sin, cos);
+                        Rotate(ref curvature[i * size + k], ref curvature[j * size + k], sin, cos);
+                    }
+
+                    for (var k = 0; k < size; k++)
+                    {
+                        Rotate(ref curvature[k * size + i], ref curvature[k * size + j], sin, cos);
+                    }
+                }
+            }
+        }
+    }
+
+    private static void Rotate(ref double x, ref double y, double sin, double cos) => (x, y) = (cos * x + sin * y, cos * y - sin * x);
+}

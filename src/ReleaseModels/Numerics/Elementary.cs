@@ -1,0 +1,40 @@
+using System.Runtime.CompilerServices;
+
+namespace ReleaseModels.Numerics;
+
+/// <summary>Functions that keep their digits near 0. .NET's own ExpM1 and LogP1 just subtract or add 1, and lose them.</summary>
+internal static class Elementary
+{
+    /// <summary>Below this, the series is exact to rounding; above it, subtracting 1 loses under two digits.</summary>
+    private const double Small = 0.03;
+
+    /// <summary>e^x − 1.</summary>
+    public static double Expm1(double x) => Abs(x) < Small ? x + BeyondLinear(x) : Exp(x) - 1;
+
+    /// <summary>e^x − 1 − x.</summary>
+    public static double Expm1MinusX(double x) => Abs(x) < Small ? BeyondLinear(x) : Exp(x) - 1 - x;
+
+    /// <summary>ln(1 + x).</summary>
+    public static double Log1p(double x)
+    {
+        var sum = 1 + x;
+        return sum == 1 ? x : x > 1 ? Log(sum) : Log(sum) * x / (sum - 1);
+    }
+
+    /// <summary>e^(−x) and 1 − e^(−x), for x from 0 up.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (double Left, double Gone) Decay(double x)
+    {
+        if (x < Small)
+        {
+            var gone = x - BeyondLinear(-x);
+            return (1 - gone, gone);
+        }
+
+        var left = Exp(-x);
+        return (left, 1 - left);
+    }
+
+    private static double BeyondLinear(double x) =>
+        x * x * (1.0 / 2 + x * (1.0 / 6 + x * (1.0 / 24 + x * (1.0 / 120 + x * (1.0 / 720 + x * (1.0 / 5040 + x * (1.0 / 40320)))))));
+}

@@ -1,0 +1,146 @@
+using ReleaseModels.Costs;
+using ReleaseModels.Data;
+using ReleaseModels.Fitting;
+using ReleaseModels.Growth;
+using ReleaseModels.Keys;
+
+namespace ReleaseModels.Planning;
+
+/// <summary>What a plan knows of its growth curve, once any fitting is done.</summary>
+/// <param name="Data">The observed failures, if there are any.</param>
+/// <param name="Process">The curve on its clock. Null if none fits, or if it is made from each point's own values.</param>
+/// <param name="Fit">The fit, if anything was fitted.</param>
+/// <param name="Trouble">Why no curve fits.</param>
+internal sealed record GrowthBasis(FailureData? Data, FailureProcess? Process, GrowthFit? Fit = null, string? Trouble = null) : Basis
+{
+    public EffortFit? Effort { get; init; }
+
+    /// <summary>Every curve's free fit, where <c>best</c> had to rank them.</summary>
+    public ImmutableArray<GrowthFit> Ranking { get; init; } = [];
+}
+
+/// <summary>The keys of <c>[growth]</c> and <c>[effort]</c>: parameters given are held, and the others fitted.</summary>
+internal sealed class GrowthKeys
+{
+    private const string Model = "growth.model", Change = "growth.change", Best = "best";
+
+    private readonly Recipe<FailureData>? data;
+    private readonly EffortKeys? effort;
+    private readonly ImmutableArray<(CurveFamily Family, Slot[] Slots)> candidates;
+    private readonly Slot changeAt, changeFactor;
+    private readonly bool changes, ranks, variesHeld, variesOthers;
+    private readonly Lazy<ImmutableArray<GrowthFit>>? sharedRanking;
+
+    public GrowthKeys(Binder binder, History? history)
+    {
+        var model = binder.Choice(Model, [Best, .. GrowthCurve.Models]);
+        data = history is null ? null : binder.Part(keys => Observation.Bind(keys, history.Data));
+        effort = binder.Has("effort") ? new(binder, history?.Data) : null;
+        (changes, changeAt, changeFactor) = (binder.Has(Change), binder.Optional(ChangePoint.AtKey), binder.Optional(ChangePoint.FactorKey));
+        ranks = model == Best;
+        candidates = [.. Candidates(binder, model).Select(family => (family, family.Parameters.Select(p => binder.Optional(p.Key)).ToArray()))];
+        NeedsTotal = Reliability.IsFoundFraction(binder)
+            || (binder.Has("cost.field_fix") && !binder.Has(FieldFixCost.WarrantyKey.Name) && !binder.Has(FieldFixCost.LifeCycleKey.Name));
+        var missing = ranks ? Model : Missing();
+        IsFitted = missing is not null;
+        if (IsFitted && data is null)
+        {
+            throw binder.Settings.Refuse(missing!, "it is not given, and there is no data to fit it to",
+                "Add a [data] section with file = \"failures.csv\", or give growth.model with all its parameters.");
+        }
+
+        variesHeld = candidates.Any(candidate => candidate.Slots.Any(slot => slot.IsVaried));
+        variesOthers = changeAt.IsVaried || changeFactor.IsVaried || effort?.IsVaried == true || (data is not null && binder.Optional(Observation.End).IsVaried);
+        sharedRanking = variesOthers ? null : new(() => Rank(data!([]), effort?.Fit(data([]), []).Curve, ChangeOf([])));
+    }
+
+    public static string[] Keys =>
+        [Model, ChangePoint.AtKey.Name, ChangePoint.FactorKey.Name, .. Catalogue.All.SelectMany(family => family.Parameters).Select(p => p.Key.Name).Distinct(), .. EffortKeys.Keys];
+
+    /// <summary>Whether anything is fitted. If not, the curve is made from the plan's numbers alone.</summary>
+    public bool IsFitted { get; }
+
+    public bool IsVaried => variesHeld || variesOthers;
+
+    /// <summary>Whether the plan can use only a curve with a finite total.</summary>
+    public bool NeedsTotal { get; }
+
+    public FailureData? DataOf(ReadOnlySpan<double> varied) => data?.Invoke(varied);
+
+    /// <summary>The curve of a plan that gives every parameter.</summary>
+    public FailureProcess Given(ReadOnlySpan<double> varied)
+    {
+        var (family, slots) = candidates[0];
+        return new(family.Create(Slot.Values(slots, varied)), effort?.Given(varied), changes ? new(changeAt.In(varied), changeFactor.In(varied)) : null);
+    }
+
+    public GrowthBasis Fit(ReadOnlySpan<double> varied)
+    {
+        var observed = DataOf(varied);
+        if (!IsFitted)
+        {
+            return new(observed, Given(varied));
+        }
+
+        var (clock, effortFit) = effort?.Fit(observed!, varied) ?? default;
+        if (effort is not null && clock is null)
+        {
+            return new(observed, null, Trouble: EffortKeys.Trouble(effortFit));
+        }
+
+        var change = ChangeOf(varied);
+        var ranking = ranks ? sharedRanking?.Value ?? Rank(observed!, clock, change) : [];
+        var free = ranking.FirstOrDefault(fit => GrowthFitter.CanServe(fit, NeedsTotal) && candidates.Any(candidate => candidate.Family == fit.Request.Family));
+        if (ranks && free is null)
+        {
+            return new(observed, null, Trouble: NoCurve(ranking)) { Ranking = ranking };
+        }
+
+        var (family, slots) = ranks ? candidates.First(candidate => candidate.Family == free!.Request.Family) : candidates[0];
+        var request = new FitRequest(family, [.. Slot.Values(slots, varied)], clock, change);
+        var fit = free is not null && !slots.Any(slot => slot.IsGiven) ? free : request.Fit(observed!);
+        return new(observed, fit?.Process, fit, Trouble(request, fit, observed!)) { Effort = effortFit, Ranking = ranking };
+    }
+
+    /// <summary>Every curve fitted freely on the same clock as a basis.</summary>
+    public ImmutableArray<GrowthFit> Rank(GrowthBasis basis) =>
+        !basis.Ranking.IsEmpty || basis.Data is null ? basis.Ranking : Rank(basis.Data, basis.Process?.Effort, ChangeOf([]));
+
+    public static string? Trouble(FitRequest request, GrowthFit? fit, FailureData observed) =>
+        fit?.Process is not null ? null
+        : fit is not null ? $"the {request.Family.Name} curve has no finite maximum on this data"
+        : !request.HasEnough(observed) ? $"there are too few failures or intervals to fit the {request.Family.Name} curve"
+        : request.IsRuledOutByZero(observed) ? $"a failure at time 0 rules out the {request.Family.Name} curve"
+        : request.Change is { Unknowns: > 0 } ? "the data has too few failures on each side of a change-point to fit one"
+        : $"the {request.Family.Name} curve gives no chance to these failures";
+
+    private static string NoCurve(ImmutableArray<GrowthFit> ranking) =>
+        ranking.IsEmpty ? "there are too few failures or intervals to fit a curve" : "no curve that can serve this plan has a finite maximum on this data";
+
+    private static ImmutableArray<GrowthFit> Rank(FailureData observed, EffortCurve? clock, ChangeRequest? change) =>
+        GrowthFitter.Rank(observed, Catalogue.All.Select(family => new FitRequest(family, clock, change)));
+
+    /// <summary>The curves that the plan may use: the one named, or all that have every parameter given.</summary>
+    private static List<CurveFamily> Candidates(Binder binder, string model)
+    {
+        var families = model == Best ? Catalogue.All.ToList() : [Catalogue.Named(model)];
+        foreach (var setting in binder.Settings.Under("growth").Where(setting => setting.Key != Model && !setting.Key.StartsWith(Change, StringComparison.Ordinal)))
+        {
+            var first = families[0];
+            if (families.RemoveAll(family => family.Parameters.All(p => p.Key.Name != setting.Key)) > 0 && families.Count == 0)
+            {
+                throw model == Best
+                    ? setting.Refuse("no curve has this parameter together with the others given", "Name the curve in growth.model, and give only its parameters.")
+                    : setting.Refuse($"the {model} curve has no such parameter", $"Its parameters are {string.Join(", ", first.Parameters.Select(p => p.Name))}.");
+            }
+        }
+
+        return families;
+    }
+
+    private ChangeRequest? ChangeOf(ReadOnlySpan<double> varied) => changes ? new(changeAt.In(varied), changeFactor.In(varied)) : null;
+
+    private string? Missing() =>
+        candidates[0].Family.Parameters.Where((_, i) => !candidates[0].Slots[i].IsGiven).FirstOrDefault()?.Key.Name
+        ?? (changes && !changeAt.IsGiven ? ChangePoint.AtKey.Name : changes && !changeFactor.IsGiven ? ChangePoint.FactorKey.Name : effort?.Missing);
+}

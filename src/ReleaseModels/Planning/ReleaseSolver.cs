@@ -1,0 +1,182 @@
+using ReleaseModels.Data;
+using ReleaseModels.Fitting;
+using ReleaseModels.Growth;
+using ReleaseModels.Keys;
+using ReleaseModels.Numerics;
+using ReleaseModels.Risk;
+
+namespace ReleaseModels.Planning;
+
+/// <summary>Solves the points of a plan with a growth curve: the one model of Lee, Kim, Yang and Huang.</summary>
+internal sealed class ReleaseSolver : PointSolver
+{
+    /// <summary>For a point whose curve is made from its own values, or whose values are out of range.</summary>
+    private static readonly GrowthBasis Unfitted = new(null, null);
+
+    private readonly Settings settings;
+    private readonly History? history;
+    private readonly PlanKeys plan;
+    private readonly BoundKeys keys;
+    private readonly RowLayout layout;
+    private readonly Lazy<GrowthBasis?> own;
+
+    public ReleaseSolver(Settings settings, History? history, IReadOnlyList<string> variedKeys, bool bootstrap)
+    {
+        (this.settings, this.history) = (settings, history);
+        var binder = new Binder(settings, history?.Timeline, variedKeys);
+        binder.RefuseUnknown([.. GrowthKeys.Keys, .. PlanKeys.Keys]);
+        if (history is null && !binder.Has("growth"))
+        {
+            throw new BadInputException(settings.Source, "the plan says nothing of how failures come",
+                "Add [data] with file = \"failures.csv\", or [growth] with a model and its parameters, or [patching].");
+        }
+
+        (Growth, plan) = (new(binder, history), new(binder));
+        if (bootstrap && !Growth.IsFitted)
+        {
+            throw settings.Refuse("study.design", "a bootstrap refits the curve to redrawn data, and this plan fits nothing", "Add [data], and leave some of the curve's parameters out.");
+        }
+
+        own = new(OwnBasis);
+        var refits = Growth.IsFitted && (bootstrap || Growth.IsVaried);
+        layout = new(binder, plan.TermNames, refits ? own.Value?.Fit?.Request.Family.Parameters.Select(p => p.Name) ?? [] : []);
+        keys = binder.Finish();
+        binder.Placed(() => CheckStructure(binder, variedKeys.Count));
+    }
+
+    public GrowthKeys Growth { get; }
+
+    public History? History => history;
+
+    public override ImmutableArray<string> Columns => layout.Columns;
+
+    public override ImmutableArray<Warning> Warnings =>
+        Growth.IsFitted && own.Value is { Data: { } data } basis ? [.. GrowthFitter.Doubts(data, basis.Fit)] : [];
+
+    public override double? ValueOf(string key)
+    {
+        var process = keys.ValueOf(key) is null ? own.Value?.Process : null;
+        var leaf = key[(key.IndexOf('.') + 1)..];
+        return keys.ValueOf(key) ?? key switch
+        {
+            "data.end" => own.Value?.Data?.End,
+            "growth.change.at" => process?.Change?.At,
+            "growth.change.factor" => process?.Change?.Factor,
+            _ => (Settings.IsUnder(key, "growth") ? process?.Curve.Parameters : Settings.IsUnder(key, "effort") ? process?.Effort?.Parameters : null)
+                ?.TryGetValue(leaf, out var value) == true ? value : null,
+        };
+    }
+
+    public override Basis Fit(ReadOnlySpan<double> varied)
+    {
+        try
+        {
+            return !Growth.IsVaried ? own.Value! : Growth.IsFitted && keys.OutOfRange(varied) is null ? Growth.Fit(varied) : Unfitted;
+        }
+        catch (BadInputException refusal)
+        {
+            return Unfitted with { Trouble = refusal.Message };
+        }
+    }
+
+    /// <summary>Only the curve is redrawn: the failures that were really seen, and the effort spent, stay as they were.</summary>
+    public override Basis Refit(ReadOnlySpan<double> varied, ref RandomStream random)
+    {
+        var basis = (GrowthBasis)Fit(varied);
+        if (basis is not { Process: { } process, Fit: { } fit, Data: { } data })
+        {
+            return basis;
+        }
+
+        var redrawn = Redraw.From(process, data, ref random);
+        var refit = fit.Request.Fit(redrawn, like: fit);
+        return new GrowthBasis(data, refit?.Process, Trouble: GrowthKeys.Trouble(fit.Request, refit, redrawn));
+    }
+
+    public override Verdict Optimize(Basis basis, ReadOnlySpan<double> varied, Span<double> row)
+    {
+        row.Fill(double.NaN);
+        if ((keys.OutOfRange(varied) ?? ((GrowthBasis)basis).Trouble) is { } trouble)
+        {
+            return new(PointStatus.Error, trouble);
+        }
+
+        try
+        {
+            var model = new CostModel(PlanOf(basis, varied));
+            var outcome = new GoalSearch(in model).Run();
+            if (outcome.Ending != Ending.Found)
+            {
+                return outcome.Ending == Ending.Infeasible
+                    ? new(PointStatus.Infeasible, outcome.Limit!.Value.Broken())
+                    : new(PointStatus.Error, LimitWords.Unending(model.Plan.Goal.Objective));
+            }
+
+            layout.Fill(row, model, outcome.Value);
+            if (double.IsFinite(row[1]))
+            {
+                return new(PointStatus.Ok);
+            }
+
+            row.Fill(double.NaN);
+            return new(PointStatus.Error, "The cost is too large to compute at every allowed time. Check the exponents and the growth of the cost terms, or use larger units.");
+        }
+        catch (BadInputException refusal)
+        {
+            return new(PointStatus.Error, refusal.Message);
+        }
+    }
+
+    public override void AssessRisk(Basis basis, ReadOnlySpan<double> varied, Span<double> row)
+    {
+        if (layout.HasRisk && PlanOf(basis, varied) is var made && new Exposure(new CostModel(made), row[0]) is { IsDefined: true } at)
+        {
+            layout.Fill(row, RiskFigures.Of(at.Cost, made.Risk!, layout.HasQuantiles));
+        }
+    }
+
+    /// <summary>The plan of a point whose curve has been found.</summary>
+    public Plan PlanOf(Basis basis, ReadOnlySpan<double> varied) => basis is GrowthBasis { Process: { } process } found
+        ? plan.Make(process, found.Data, varied)
+        : plan.Make(Growth.Given(varied), Growth.DataOf(varied), varied);
+
+    /// <summary>The basis of the plan as written. Null where it cannot do without a varied key.</summary>
+    private GrowthBasis? OwnBasis()
+    {
+        if (!Growth.IsVaried)
+        {
+            return Growth.Fit([]);
+        }
+
+        try
+        {
+            return new GrowthKeys(new(settings, history?.Timeline, []), history).Fit([]);
+        }
+        catch (BadInputException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>
+    /// The rules between a plan's parts depend on which are there, not on their values. So they are checked now, on a stand-in
+    /// for the curve and for the varied values, and a broken one is found before any fitting and not once for each point.
+    /// </summary>
+    private bool CheckStructure(Binder binder, int variedCount)
+    {
+        var named = binder.Settings.Find("growth.model")?.Value is Value.Text { Content: not "best" and var model } ? Catalogue.Named(model) : Catalogue.All[0];
+        var growth = new FailureProcess(named.Create([.. named.Parameters.Select(_ => 1.0)]), binder.Has("effort") ? EffortCurve.Weibull(1, 1, 1) : null);
+        Plan standIn;
+        try
+        {
+            standIn = plan.Make(growth, null, [.. Enumerable.Repeat(1.0, variedCount)]);
+        }
+        catch (BadInputException)
+        {
+            // The stand-in values broke a rule between two keys, which the real ones may keep.
+            return false;
+        }
+
+        return new CostModel(standIn).Plan == standIn;
+    }
+}

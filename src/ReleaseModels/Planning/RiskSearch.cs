@@ -1,0 +1,192 @@
+using ReleaseModels.Numerics;
+
+namespace ReleaseModels.Planning;
+
+/// <summary>
+/// The best time under limits on risk. The risk may be a saw-tooth, so no root is trusted. The search takes the best time not yet ruled out;
+/// if its risk is too high, it rules out a stretch beside it, as long as one bound can prove too risky throughout, and repeats.
+/// So the risk is never evaluated at a time that is worse than the answer.
+/// </summary>
+internal readonly ref struct RiskSearch
+{
+    /// <summary>In continuous time, the relative width of the narrowest allowed window that is sure to be seen: with a fixed cost per fix, and without.</summary>
+    public const double SawToothResolution = 1e-5, SmoothResolution = 1e-3;
+
+    /// <summary>A range splits only at a local minimum of the cost, of which there are few.</summary>
+    private const int MostPieces = 16;
+
+    /// <summary>How many times are sampled for the least risk that can be had.</summary>
+    private const int Samples = 400;
+
+    private readonly ref readonly CostModel model;
+    private readonly GoalSearch search;
+    private readonly RiskLimits limits;
+    private readonly TimeRange whole;
+    private readonly double resolution, leastTime, peak;
+
+    public RiskSearch(ref readonly CostModel model, GoalSearch search, in TimeRange range)
+    {
+        this.model = ref model;
+        this.search = search;
+        (limits, whole, resolution) = (new(model.Plan), range, Resolution(model));
+        (leastTime, peak) = (Min(model.Plan.Growth.Scale, range.To) / 100, model.Plan.Growth.LastPeak);
+    }
+
+    public static double Resolution(in CostModel model) =>
+        model.TestFix is { IsRandom: false, Mean: > 0 } || model.FieldFix is { IsRandom: false, Mean: > 0 } ? SawToothResolution : SmoothResolution;
+
+    /// <summary>Searches on from the best time with risk aside, whose outcome is <paramref name="free"/>.</summary>
+    public Outcome Run(in Probe best, Outcome free)
+    {
+        Span<Piece> pieces = stackalloc Piece[MostPieces];
+        pieces[0] = new(whole, best, Stride: 0, BestIsBroken: false);
+        Limit? broken = null;
+        for (var count = 1; count > 0;)
+        {
+            ref var leader = ref pieces[Leader(pieces[..count])];
+            var piece = leader;
+            leader = pieces[--count];
+            var at = new Exposure(model, piece.Best.Time);
+            if (!piece.BestIsBroken)
+            {
+                var (excess, limit) = limits.Excess(at);
+                if (excess <= 0)
+                {
+                    return free with { Value = at.Time, Limit = broken ?? free.Limit };
+                }
+
+                broken = limit;
+            }
+
+            // Each side is left as it is until it holds the best time still open.
+            var later = at.Time < piece.Range.To;
+            if (later && at.Time > piece.Range.From && count < MostPieces - 1)
+            {
+                Keep(pieces, ref count, piece.Range with { To = at.Time }, piece.Stride, brokenAt: at.Time);
+            }
+
+            if (later || at.Time > piece.Range.From)
+            {
+                var (edge, stride, edgeIsBroken) = RuleOut(at, later ? piece.Range.To : piece.Range.From, piece.Stride);
+                Keep(pieces, ref count, later ? piece.Range with { From = edge } : piece.Range with { To = edge }, stride, edgeIsBroken ? edge : double.NaN);
+            }
+        }
+
+        return free with { Ending = Ending.Infeasible, Value = double.NaN, Limit = broken };
+    }
+
+    /// <summary>For a goal that no time meets: the limit to relax, and the least risk seen at times that meet all the others.</summary>
+    public (Limit Broken, double Nearest) Nearest(Limit broken, double cheapest)
+    {
+        var other = broken == Limit.MaxOverrunRisk ? Limit.MaxBudgetRisk : Limit.MaxOverrunRisk;
+        return LeastRisk(broken, other, cheapest) is var risk and <= 1 ? (broken, risk)
+            : limits.Allowed(other) is not null && LeastRisk(other, broken, cheapest) is var otherRisk and <= 1 ? (other, otherRisk)
+            : (broken, LeastRisk(broken, null, cheapest) is var alone and <= 1 ? alone : double.NaN);
+    }
+
+    private double LeastRisk(Limit limit, Limit? kept, double cheapest)
+    {
+        // Even samples over the times that matter, doubling ones beyond, and then finer ones around the best.
+        var (least, where) = (double.PositiveInfinity, cheapest);
+        var (from, to) = (whole.From, Min(whole.To, 4 * Min(Max(cheapest, 100 * leastTime), 1e4 * Max(whole.From, leastTime))));
+        for (var pass = 0; pass < 3; pass++)
+        {
+            var (gap, previous) = ((to - from) / (pass == 0 ? Samples : Samples / 10), double.NaN);
+            for (var time = from; time <= (pass == 0 ? whole.To : to); time = time < to && gap > 0 ? Min(to, time + gap) : 2 * time + leastTime + whole.Grid.Step)
+            {
+                var allowedTime = Min(whole.To, whole.Grid.AtOrAfter(time));
+                var risk = allowedTime == previous ? double.NaN : RiskIfOtherwiseAllowed(limit, kept, previous = allowedTime);
+                (least, where) = risk < least ? (risk, allowedTime) : (least, where);
+            }
+
+            (from, to) = (Max(whole.From, where - gap), Min(whole.To, where + gap));
+        }
+
+        return least;
+    }
+
+    private double RiskIfOtherwiseAllowed(Limit limit, Limit? kept, double time)
+    {
+        var at = new Exposure(model, time);
+        return at.Probe.Cost > model.Plan.Goal.MaxExpectedCost || (kept is { } other && limits.Allowed(other) is { } most && limits.Risk(other, at) > most)
+            ? double.NaN
+            : limits.Risk(limit, at);
+    }
+
+    private int Leader(ReadOnlySpan<Piece> pieces)
+    {
+        var leader = 0;
+        for (var i = 1; i < pieces.Length; i++)
+        {
+            var (rival, best) = (pieces[i].Best, pieces[leader].Best);
+            leader = (model.Plan.Goal.Objective == Objective.MinCost ? rival.Cost < best.Cost : rival.Time > best.Time) ? i : leader;
+        }
+
+        return leader;
+    }
+
+    private void Keep(Span<Piece> pieces, ref int count, in TimeRange range, double stride, double brokenAt)
+    {
+        if (search.Best(range) is { } best)
+        {
+            pieces[count++] = new(range, best, stride, best.Time == brokenAt);
+        }
+    }
+
+    /// <summary>From a time that is too risky, moves toward <paramref name="bound"/>, past only times that are too.</summary>
+    private (double Edge, double Stride, bool IsBroken) RuleOut(in Exposure from, double bound, double stride)
+    {
+        var (grid, direction) = (whole.Grid, bound > from.Time ? 1 : -1);
+        var finest = grid.Step > 0 ? grid.Step : resolution * Max(from.Time, leastTime);
+        var reach = Min(Abs(bound - from.Time), Room(from, direction));
+        for (stride = Min(stride, reach); stride > 2.5 * finest; stride /= 3)
+        {
+            var to = new Exposure(model, Toward(bound, from.Time + direction * stride));
+            if ((direction > 0 ? limits.LeastExcess(from, to) : limits.LeastExcess(to, from)) > 0)
+            {
+                return (to.Time, 1.7 * stride, true);
+            }
+        }
+
+        // After a failed bound the stride grows back slowly, so that few evaluations are spent on bounds that cannot succeed.
+        var next = new Exposure(model, Toward(bound, from.Time + direction * finest));
+        stride = stride > 0 ? 1.25 * stride : finest / 2;
+        if (grid.Step > 0)
+        {
+            return (next.Time, stride, false);
+        }
+
+        var excess = limits.Excess(next).Excess;
+        return excess > 0 ? (next.Time, stride, true) : (Crossing(next.Time, excess, from), stride, false);
+
+        double Toward(double bound, double time) => direction > 0 ? Min(bound, grid.AtOrAfter(time)) : Max(bound, grid.AtOrBefore(time));
+    }
+
+    /// <summary>How far one bound may reach: its ends speak for a stretch only if that has no kink or peak, and the time changes by a modest factor.</summary>
+    private double Room(in Exposure from, int direction)
+    {
+        var room = Max(from.Time, leastTime) / (from.Time < peak ? 8 : 2);
+        var (early, late) = direction > 0 ? (from.Time, from.Time + room) : (from.Time - room, from.Time);
+        room = peak > early && peak < late ? Abs(peak - from.Time) : room;
+        for (var kink = model.NextKink(early); kink <= late; kink = model.NextKink(kink))
+        {
+            room = Min(room, 0.999 * Abs(kink - from.Time));
+        }
+
+        return room;
+    }
+
+    private double Crossing(double allowed, double excess, in Exposure broken)
+    {
+        var bracket = new Bracket(allowed, excess, broken.Time, Max(double.Epsilon, limits.Excess(broken).Excess));
+        while (bracket.Next(out var time) && Abs(time - bracket.Inside) > 1e-9 * time)
+        {
+            bracket.Narrow(time, limits.Excess(new Exposure(model, time)).Excess);
+        }
+
+        return bracket.Inside;
+    }
+
+    /// <summary>Times not yet ruled out, their best, and the stride at which bounds last succeeded there.</summary>
+    private readonly record struct Piece(TimeRange Range, Probe Best, double Stride, bool BestIsBroken);
+}

@@ -1,0 +1,74 @@
+using ReleaseModels.Numerics;
+
+namespace ReleaseModels.Risk;
+
+/// <summary>Yang's method: draws the number of faults and the cost of each. It shares no formula with the exact one, and so checks it.</summary>
+internal static class Simulation
+{
+    /// <summary>The total of more cut-off times than this is drawn at once, from the gamma distribution with its mean and variance.</summary>
+    private const int MostDraws = 500;
+
+    public static RiskFigures Figures(in CostDistribution cost, RiskSettings settings, int runs)
+    {
+        var random = new RandomStream(settings.Seed, 0);
+        var costs = new double[runs];
+        for (var run = 0; run < runs; run++)
+        {
+            costs[run] = cost.Certain + Draw(cost.Test, ref random) + Draw(cost.Field, ref random);
+        }
+
+        Array.Sort(costs);
+        var mean = costs.Average();
+        return new()
+        {
+            Runs = runs,
+            CostSd = Sqrt(costs.Sum(one => (one - mean) * (one - mean)) / (runs - 1)),
+            OverExpected = ShareOver(cost.Mean),
+            OverMargin = settings.Margin is { } margin ? ShareOver((1 + margin) * cost.Mean) : null,
+            OverBudget = settings.Budget is { } budget ? ShareOver(budget) : null,
+            Quantiles = new OrderedDictionary<int, double>(RiskFigures.Percents.Select(percent => KeyValuePair.Create(percent, costs[Within(percent) - 1]))),
+            WorstMean = costs.Skip(Within(RiskFigures.Percents[^1])).Average(),
+        };
+
+        double ShareOver(double amount) => (double)costs.Count(one => one > amount + CostDistribution.Rounding(amount)) / runs;
+        int Within(int percent) => (int)(((long)runs * percent + 99) / 100);
+    }
+
+    private static double Draw(in Compound sum, ref RandomStream random)
+    {
+        var fixes = sum.Count < 1e15 ? random.NextPoisson(sum.Count) : sum.Count + Sqrt(sum.Count) * random.NextNormal();
+        if (sum.IsLattice || fixes == 0)
+        {
+            return fixes * sum.Fix.Mean;
+        }
+
+        if (!sum.IsCut || fixes > MostDraws)
+        {
+            var scale = sum.Variance / sum.Mean - sum.Fix.Mean;
+            return scale * Gamma(Max(1, fixes * sum.Fix.Mean / scale), ref random);
+        }
+
+        var total = 0.0;
+        for (var fix = 0; fix < fixes; fix++)
+        {
+            total += sum.Draw(random.NextUniform());
+        }
+
+        return total;
+    }
+
+    /// <summary>Marsaglia and Tsang's method (2000), for a shape from 1 up.</summary>
+    private static double Gamma(double shape, ref RandomStream random)
+    {
+        var mode = shape - 1.0 / 3;
+        while (true)
+        {
+            var normal = random.NextNormal();
+            var cube = Pow(1 + normal / Sqrt(9 * mode), 3);
+            if (cube > 0 && Log(random.NextUniform()) < normal * normal / 2 + mode * (1 - cube + Log(cube)))
+            {
+                return mode * cube;
+            }
+        }
+    }
+}
