@@ -46,6 +46,19 @@ internal static class JsonOutput
         json.WriteEndObject();
     }
 
+    public static void ObjectOrNull<T>(this Utf8JsonWriter json, string name, T? item, Action<T> writeMembers)
+        where T : class
+    {
+        if (item is null)
+        {
+            json.WriteNull(name);
+        }
+        else
+        {
+            json.Object(name, () => writeMembers(item));
+        }
+    }
+
     /// <summary>An array with an object for each item.</summary>
     public static void Objects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeMembers)
     {

@@ -9,6 +9,8 @@ internal static class Observation
     public const string Outliers = "data.outliers";
     public static readonly Key End = new("data.end", Domain.Instant);
 
+    public static FailureData Of(History history, Settings settings) => new Binder(settings, history.Timeline, []).Part(binder => Bind(binder, history.Data))([]);
+
     public static Recipe<FailureData> Bind(Binder binder, FailureData data)
     {
         var kept = binder.Choice(Outliers, "keep", "box-plot") == "keep" ? data : binder.Placed(() => Screen(data));

@@ -58,7 +58,7 @@ internal readonly ref struct GoalSearch
 
         var outcome = Within(range);
         return outcome.Ending != Ending.Found ? outcome
-            : outcome.Value >= range.To && open ? outcome with { Ending = Ending.Unending }
+            : open && outcome.Value >= range.To ? outcome with { Ending = Ending.Unending }
             : outcome.Limit is not null ? outcome
             : outcome with { Limit = outcome.Value >= range.To ? toLimit : outcome.Value <= range.From ? fromLimit : null };
     }

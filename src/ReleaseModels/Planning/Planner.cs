@@ -46,6 +46,13 @@ public static class Planner
             : throw new BadInputException("the release time", $"{Figure.Exact(time)} is before cost.tools.start", "Give a later time, or remove the tools.");
     }
 
+    /// <summary>The decision for a best time that is already known, with the limit that binds there.</summary>
+    internal static Decision Explain(Plan plan, double time)
+    {
+        var model = new CostModel(plan);
+        return new Decision.Release(Outlook(model, time), new GoalSearch(in model).Run().Limit);
+    }
+
     /// <summary>The best time alone, or null. For comparisons, which need no risk figures and no diagnosis.</summary>
     internal static Outlook? Best(Plan plan)
     {

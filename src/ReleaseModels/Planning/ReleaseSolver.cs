@@ -135,6 +135,9 @@ internal sealed class ReleaseSolver : PointSolver
         }
     }
 
+    /// <summary>A point's error, as a refusal of the whole plan.</summary>
+    public BadInputException Refuse(string message) => new(settings.Source, "there is no best time", message);
+
     /// <summary>The plan of a point whose curve has been found.</summary>
     public Plan PlanOf(Basis basis, ReadOnlySpan<double> varied) => basis is GrowthBasis { Process: { } process } found
         ? plan.Make(process, found.Data, varied)

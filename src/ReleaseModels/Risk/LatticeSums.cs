@@ -37,7 +37,7 @@ internal static class LatticeSums
     {
         var multiples = PoissonWalk.Terms(lattice.Count);
         var terms = multiples == 1 ? double.PositiveInfinity : Inversion.TermsFor(lattice, random, amount, HighestFrequency(lattice, random));
-        var (inOne, none, total) = (terms < multiples * TermsPerInversion, Exp(-random.Count), 0.0);
+        var (inOne, none, total) = (multiples * TermsPerInversion > terms, Exp(-random.Count), 0.0);
         for (var walk = PoissonWalk.Upward(lattice.Count); walk.IsInside && walk.Count * lattice.Fix.Mean <= amount; walk.StepUp())
         {
             var left = amount - walk.Count * lattice.Fix.Mean;

@@ -1,0 +1,52 @@
+using System.CommandLine;
+using ReleaseActors.Input;
+using ReleaseActors.Output;
+using ReleaseModels;
+using ReleaseModels.Advice;
+using ReleaseModels.Data;
+using ReleaseModels.Growth;
+
+namespace ReleaseActors.Cli;
+
+/// <summary><c>fit</c>: tests for a trend, and fits and ranks the curves.</summary>
+internal static class FitCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var data = new Argument<string>("DATA") { Description = "The failure data: a CSV file, a workbook, JSON, or a tracker's export; - for standard input." };
+        var models = new Option<string[]>("--model") { Description = "Fit only this curve. May be repeated.", HelpName = "NAME" };
+        var change = new Option<bool>("--change-point") { Description = "Also fit each curve with a change-point. Data with effort always gets this." };
+        var json = SharedOptions.Json();
+        var command = new Command("fit", "Test for a trend, then fit the growth curves and rank them.") { data, models, change, json };
+        var options = new DataOptions(command);
+        command.SetAction(parsed =>
+        {
+            var families = parsed.GetValue(models) is [_, ..] names ? [.. names.Distinct().Select(name => Catalogue.Named(name, "--model"))] : Catalogue.All;
+            var settings = options.Read(parsed);
+            var reading = DataReader.Read(parsed.GetRequiredValue(data), settings, terminal.OpenInput);
+            var answer = FitAnswer.Of(Observation.Of(reading.History, settings), families, parsed.GetValue(change));
+            return Report(terminal, answer, reading, parsed.GetValue(json));
+        });
+        return command.WithExamples("fit failures.csv", "fit times.csv --model weibull --model gamma --end 900", "fit jira.csv --where \"Issue Type=Bug\" --per week --json");
+    }
+
+    private static int Report(Terminal terminal, FitAnswer answer, Reading reading, bool asJson)
+    {
+        Warning[] warnings = [.. reading.Warnings, .. answer.Warnings];
+        if (asJson)
+        {
+            JsonOutput.Print(terminal.Out, json =>
+            {
+                FitJson.Write(json, answer, reading);
+                json.Warnings(warnings);
+            });
+        }
+        else
+        {
+            FitText.Write(terminal, answer, reading);
+        }
+
+        terminal.Warn(warnings);
+        return answer.Fits.Concat(answer.OnEffort).Any(fit => fit.Process is not null) ? ExitCode.Done : ExitCode.NoAnswer;
+    }
+}

@@ -1,0 +1,82 @@
+using System.CommandLine;
+using ReleaseActors.Input;
+using ReleaseActors.Output;
+using ReleaseActors.Pipeline;
+using ReleaseModels;
+using ReleaseModels.Advice;
+using ReleaseModels.Data;
+using ReleaseModels.Planning;
+
+namespace ReleaseActors.Cli;
+
+/// <summary>What <c>plan</c> was asked for, beside the plan itself.</summary>
+/// <param name="At">A release time or date to judge.</param>
+/// <param name="Curve">The CSV file to write.</param>
+/// <param name="AsJson">Whether to print JSON.</param>
+internal sealed record PlanRequest(string? At, string? Curve, bool AsJson);
+
+/// <summary><c>plan</c>: finds the best release time.</summary>
+internal static class PlanCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var plan = new Argument<string>("PLAN") { Description = "The plan file. `init` writes one." };
+        var at = new Option<string>("--at") { Description = "Judge this release time or date, limits aside.", HelpName = "T" };
+        var curve = new Option<string>("--curve") { Description = "Write the cost, reliability and risks at each release time.", HelpName = "FILE.csv" };
+        var (sets, json) = (SharedOptions.Set(), SharedOptions.Json());
+        var command = new Command("plan", "Find the best time to stop testing and release.") { plan, sets, at, curve, json };
+        command.SetAction((parsed, _) =>
+            RunAsync(terminal, parsed.GetRequiredValue(plan), parsed.GetValue(sets) ?? [], new(parsed.GetValue(at), parsed.GetValue(curve), parsed.GetValue(json))));
+        return command.WithExamples(
+            "plan plan.toml",
+            "plan plan.toml --set cost.field_fix.each=5000 --set growth.model=weibull",
+            "plan plan.toml --set risk.margin=0.1 --set goal.max_overrun_risk=0.1",
+            "plan plan.toml --at 40 --curve cost.csv");
+    }
+
+    private static async Task<int> RunAsync(Terminal terminal, string path, string[] sets, PlanRequest request)
+    {
+        LoadedPlan? loaded = null;
+        var point = await SinglePoint.SolveAsync(
+            () =>
+            {
+                loaded = PlanFile.Load(path, sets, terminal.OpenInput);
+                OutputFile.RefuseOver(request.Curve, path, DataPath(path, loaded));
+                return Solvers.Bind(loaded.Settings, loaded.Reading?.History, []);
+            },
+            terminal);
+        return Report(terminal, point, loaded!, request);
+    }
+
+    private static int Report(Terminal terminal, SolvedPoint point, LoadedPlan loaded, PlanRequest request)
+    {
+        var (solver, reading) = ((ReleaseSolver)point.Solver, loaded.Reading);
+        var answer = PlanAnswer.Of(solver, (GrowthBasis)point.Basis, point.Verdict, point.Row[0], TimeOf(request.At, reading?.History));
+        Warning[] warnings = [.. loaded.Warnings, .. answer.Warnings];
+        if (request.Curve is { } file && answer.Plan is { } plan)
+        {
+            OutputFile.WriteText(file, text => CurveFile.Write(text, plan, answer.Outlook?.Time, new(reading?.History)));
+        }
+
+        if (request.AsJson)
+        {
+            JsonOutput.Print(terminal.Out, json =>
+            {
+                PlanJson.Write(json, answer, reading);
+                json.Warnings(warnings);
+            });
+        }
+        else
+        {
+            new PlanText(terminal, answer, reading).Write();
+        }
+
+        terminal.Warn(warnings);
+        return answer.Outlook is null ? ExitCode.NoAnswer : ExitCode.Done;
+    }
+
+    private static string? DataPath(string plan, LoadedPlan loaded) =>
+        loaded.Settings.Find("data.file")?.Value is ReleaseModels.Keys.Value.Text file ? Path.Combine(Path.GetDirectoryName(plan) ?? "", file.Content.Replace('\\', '/')) : null;
+
+    private static double? TimeOf(string? text, History? history) => text is null ? null : SharedOptions.TimeOf("--at", text, history);
+}

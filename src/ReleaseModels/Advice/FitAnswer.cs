@@ -1,0 +1,44 @@
+using ReleaseModels.Data;
+using ReleaseModels.Fitting;
+using ReleaseModels.Growth;
+
+namespace ReleaseModels.Advice;
+
+/// <summary>All that fitting says of some data.</summary>
+/// <param name="Data">The failures.</param>
+/// <param name="Fits">The curves on the plain clock, best first.</param>
+/// <param name="Efforts">The effort curves, best first; empty where the data has no effort.</param>
+/// <param name="OnEffort">The curves on the clock of the best effort curve.</param>
+/// <param name="WithChange">The curves with a change-point, on that clock if there is one.</param>
+/// <param name="Warnings">Reasons to doubt them.</param>
+internal sealed record FitAnswer(
+    FailureData Data,
+    ImmutableArray<GrowthFit> Fits,
+    ImmutableArray<EffortFit> Efforts,
+    ImmutableArray<GrowthFit> OnEffort,
+    ImmutableArray<GrowthFit> WithChange,
+    ImmutableArray<Warning> Warnings)
+{
+    /// <summary>The first fit that gives a curve whose failure rate falls in the end, if any does.</summary>
+    public GrowthFit? Chosen => Choose(Fits);
+
+    /// <summary>Fits the families. Change-points are fitted if asked for, or if the data has effort.</summary>
+    public static FitAnswer Of(FailureData data, IReadOnlyCollection<CurveFamily> families, bool withChange)
+    {
+        List<FitRequest> requests = [.. families.Select(family => new FitRequest(family))];
+        var fits = GrowthFitter.Rank(data, requests);
+        var efforts = data is FailureCounts { Effort.IsEmpty: false } counts
+            ? EffortFit.Rank(EffortCurve.Families.Select(family => EffortFit.Of(counts, family, [.. family.Parameters.Select(_ => double.NaN)])))
+            : [];
+        var clock = efforts.FirstOrDefault();
+        return new(
+            data,
+            fits,
+            efforts,
+            clock is null ? [] : GrowthFitter.Rank(data, families.Select(family => new FitRequest(family, clock.Curve))),
+            clock is null && !withChange ? [] : GrowthFitter.Rank(data, families.Select(family => new FitRequest(family, clock?.Curve, new()))),
+            [.. GrowthFitter.Doubts(data, Choose(fits)), .. FitWarnings.OfSkipped(data, requests), .. clock?.Status == FitStatus.Boundary ? [PlanWarnings.EffortBoundary(clock)] : Array.Empty<Warning>()]);
+    }
+
+    private static GrowthFit? Choose(ImmutableArray<GrowthFit> fits) => fits.FirstOrDefault(fit => double.IsFinite(fit.Process?.Curve.Peak ?? double.NaN));
+}
