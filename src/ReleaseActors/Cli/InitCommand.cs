@@ -6,6 +6,7 @@ using ReleaseActors.Input.Text;
 using ReleaseActors.Output;
 using ReleaseModels;
 using ReleaseModels.Keys;
+using ReleaseModels.Planning;
 
 namespace ReleaseActors.Cli;
 
@@ -36,6 +37,7 @@ internal static class InitCommand
         // A fix that is costed by the hour needs no cost for each.
         var missing = Placeholder.All.Where(cost => !given.Has(cost.Key) && !given.Has(cost.Key.Replace(".each", ".rate", StringComparison.Ordinal))).ToList();
         settings = missing.Aggregate(settings, (so, cost) => so.With(new Setting(cost.Key, new Value.Number(cost.Amount), plan)));
+        Solvers.Bind(settings, reading.History, []);
         if (!asJson)
         {
             terminal.Out.WriteLine(Terminal.Plain(reading.Description));

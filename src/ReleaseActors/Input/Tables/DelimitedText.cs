@@ -54,11 +54,16 @@ internal static class DelimitedText
     private sealed class RowLimit(TextReader text, char separator, string name) : TextReader
     {
         private const int Block = 1 << 14;
+        private const string Cure = "Look for a quote that is never closed, or for missing line ends.";
+
+        /// <summary>Far more than there may be columns, since those in quoted prose count too. The parser keeps a note of each.</summary>
+        private const int MostSeparators = 64 * Limits.Columns;
 
         private long length;
+        private int separators;
         private int line = 1;
 
-        public void StartRow(int at) => (length, line) = (0, at);
+        public void StartRow(int at) => (length, separators, line) = (0, 0, at);
 
         public override int Read(char[] buffer, int index, int count)
         {
@@ -72,8 +77,13 @@ internal static class DelimitedText
                 block.Replace('\t', ' ');
             }
 
+            if ((separators += block.Count(separator)) > MostSeparators)
+            {
+                throw new BadInputException($"{name}, line {line}", $"the row runs on past the limit of {Limits.Columns:N0} columns", Cure);
+            }
+
             return (length += block.Length) <= Limits.RowLength ? block.Length : throw new BadInputException(
-                $"{name}, line {line}", $"the row is longer than the limit of {Limits.RowLength:N0} characters", "Look for a quote that is never closed, or for missing line ends.");
+                $"{name}, line {line}", $"the row is longer than the limit of {Limits.RowLength:N0} characters", Cure);
         }
     }
 }

@@ -1,0 +1,118 @@
+using ReleaseModels.Keys;
+using ReleaseModels.Numerics;
+using ReleaseModels.Planning;
+using static ReleaseModels.Patching.PatchingKeys;
+
+namespace ReleaseModels.Patching;
+
+/// <summary>Solves the points of a plan with a <c>[patching]</c> section. There is nothing to fit, and no risk to assess.</summary>
+internal sealed class PatchingSolver : PointSolver
+{
+    public const string Section = "patching";
+
+    /// <summary>The numbers of one schedule, in the order of a row.</summary>
+    private static readonly string[] Figures = ["release_time", "expected_cost", "test_start", "test_end", "faults_left"];
+
+    private static readonly NoFit Nothing = new();
+
+    private readonly Recipe<PatchingPlan> plan;
+    private readonly BoundKeys keys;
+
+    public PatchingSolver(Settings settings, IReadOnlyList<string> variedKeys, bool bootstrap)
+    {
+        var binder = new Binder(settings, null, variedKeys);
+        if (((string[])["growth", "cost", "goal", "data", "effort", "reliability", "risk"]).FirstOrDefault(binder.Has) is { } other)
+        {
+            throw binder.Settings.Refuse(other, $"[{other}] cannot be in one plan with [patching], which is a model of its own", $"Remove [{other}] or [patching], or make a plan of each.");
+        }
+
+        if (bootstrap)
+        {
+            throw settings.Refuse("study.design", "a bootstrap refits a curve to redrawn data, and a patching plan has neither", "Choose another design, such as latin-hypercube.");
+        }
+
+        binder.RefuseUnknown([.. All.Select(key => key.Name)]);
+        plan = binder.Part(Bind);
+        keys = binder.Finish();
+        if (variedKeys.Count == 0)
+        {
+            // Numbers too large to compute with are bad input, and not a point that failed.
+            binder.Placed(() => PatchingPlanner.Solve(Plan));
+        }
+    }
+
+    public override ImmutableArray<string> Columns { get; } = [.. Figures, .. "ABCD".SelectMany(letter => Figures.Select(figure => $"scenarios.{letter}.{figure}"))];
+
+    public override ImmutableArray<Warning> Warnings => [];
+
+    /// <summary>The plan, where no key is varied.</summary>
+    public PatchingPlan Plan => plan([]);
+
+    /// <summary>The schedules of a row that is ok.</summary>
+    public static PatchingOutcome OutcomeOf(double[] row)
+    {
+        var schedules = row.Chunk(Figures.Length).Select(figures => new Schedule(figures[2], figures[0], figures[3], figures[1], figures[4])).ToArray();
+        return new(schedules[0], schedules[1], schedules[2], schedules[3], schedules[4]);
+    }
+
+    public override double? ValueOf(string key) => keys.ValueOf(key) ?? (key == LateFix.Name ? keys.ValueOf(FieldFix.Name) : null);
+
+    public override Basis Fit(ReadOnlySpan<double> varied) => Nothing;
+
+    public override Basis Refit(ReadOnlySpan<double> varied, ref RandomStream random) => Nothing;
+
+    public override Verdict Optimize(Basis basis, ReadOnlySpan<double> varied, Span<double> row)
+    {
+        row.Fill(double.NaN);
+        if (keys.OutOfRange(varied) is { } trouble)
+        {
+            return new(PointStatus.Error, trouble);
+        }
+
+        try
+        {
+            var (recommended, a, b, c, d) = PatchingPlanner.Solve(plan(varied));
+            foreach (var schedule in (ReadOnlySpan<Schedule>)[recommended, a, b, c, d])
+            {
+                (row[0], row[1], row[2], row[3], row[4]) = (schedule.ReleaseTime, schedule.ExpectedCost, schedule.TestStart, schedule.TestEnd, schedule.FaultsLeft);
+                row = row[Figures.Length..];
+            }
+
+            return new(PointStatus.Ok);
+        }
+        catch (BadInputException refusal)
+        {
+            return new(PointStatus.Error, refusal.Message);
+        }
+    }
+
+    public override void AssessRisk(Basis basis, ReadOnlySpan<double> varied, Span<double> row)
+    {
+    }
+
+    private static Recipe<PatchingPlan> Bind(Binder binder)
+    {
+        var (end, earliest, development) = (binder.Required(DevelopmentEnd), binder.Required(EarliestTest), binder.Required(DevelopmentCost));
+        var (rate, growth, newFaults) = (binder.Required(FaultRate), binder.Required(FaultGrowth), binder.Required(NewFaultsPerFix));
+        var (testers, users, testing) = (binder.Required(TestDetection), binder.Required(FieldDetection), binder.Required(TestingRate));
+        var (testFix, fieldFix, lateFix) = (binder.Required(TestFix), binder.Required(FieldFix), binder.Optional(LateFix));
+        var (opportunity, exponent) = (binder.Required(Opportunity), binder.Required(OpportunityExponent));
+        return varied => new PatchingPlan(end.In(varied), earliest.In(varied))
+        {
+            DevelopmentCost = development.In(varied),
+            FaultRate = rate.In(varied),
+            FaultGrowth = growth.In(varied),
+            NewFaultsPerFix = newFaults.In(varied),
+            TestDetection = testers.In(varied),
+            FieldDetection = users.In(varied),
+            TestingRate = testing.In(varied),
+            TestFix = testFix.In(varied),
+            FieldFix = fieldFix.In(varied),
+            LateFix = lateFix.OrNull(varied),
+            Opportunity = opportunity.In(varied),
+            OpportunityExponent = exponent.In(varied),
+        };
+    }
+
+    private sealed record NoFit : Basis;
+}
