@@ -5,6 +5,7 @@ using ReleaseActors.Pipeline;
 using ReleaseModels;
 using ReleaseModels.Advice;
 using ReleaseModels.Data;
+using ReleaseModels.Patching;
 using ReleaseModels.Planning;
 
 namespace ReleaseActors.Cli;
@@ -45,7 +46,7 @@ internal static class PlanCommand
                 return Solvers.Bind(loaded.Settings, loaded.Reading?.History, []);
             },
             terminal);
-        return Report(terminal, point, loaded!, request);
+        return point.Solver is PatchingSolver patching ? PatchingOutput.Report(terminal, patching.Plan, point.Row, request) : Report(terminal, point, loaded!, request);
     }
 
     private static int Report(Terminal terminal, SolvedPoint point, LoadedPlan loaded, PlanRequest request)

@@ -14,7 +14,28 @@ internal static class PatchingOutput
     /// <summary>A saving under this share of the cost is rounding.</summary>
     private const double Negligible = 1e-9;
 
-    public static void WriteText(Terminal terminal, PatchingPlan plan, PatchingOutcome outcome, bool isHeld)
+    /// <summary>Does what <c>plan</c> was asked for with the row that the pipeline solved, and gives the exit status.</summary>
+    public static int Report(Terminal terminal, PatchingPlan plan, double[] row, PlanRequest request)
+    {
+        var outcome = request.At is { } at ? PatchingPlanner.Solve(plan, SharedOptions.TimeOf("--at", at, null)) : PatchingSolver.OutcomeOf(row);
+        if (request.Curve is { } file)
+        {
+            OutputFile.WriteText(file, text => text.Write(Curve(plan, outcome)));
+        }
+
+        if (request.AsJson)
+        {
+            JsonOutput.Print(terminal.Out, json => WriteJson(json, outcome));
+        }
+        else
+        {
+            WriteText(terminal, plan, outcome, isHeld: request.At is not null);
+        }
+
+        return ExitCode.Done;
+    }
+
+    private static void WriteText(Terminal terminal, PatchingPlan plan, PatchingOutcome outcome, bool isHeld)
     {
         var (output, best) = (terminal.Out, outcome.Recommended);
         var end = best.TestEnd > best.ReleaseTime ? $"go on testing and patching until {Figure.Of(best.TestEnd)}" : "stop testing then";
@@ -37,15 +58,16 @@ internal static class PatchingOutput
         }
     }
 
-    public static void WriteJson(Utf8JsonWriter json, PatchingOutcome outcome)
+    private static void WriteJson(Utf8JsonWriter json, PatchingOutcome outcome)
     {
         json.WriteString("status", "ok");
         WriteJson(json, outcome.Recommended);
         json.Object("scenarios", () => Array.ForEach(outcome.Scenarios, scenario => json.Object(scenario.Letter, () => WriteJson(json, scenario.Schedule))));
+        json.Warnings([]);
     }
 
     /// <summary>The faults left over time as CSV, on an even grid with every milestone added.</summary>
-    public static string Curve(PatchingPlan plan, PatchingOutcome outcome)
+    private static string Curve(PatchingPlan plan, PatchingOutcome outcome)
     {
         Schedule[] schedules = [outcome.Recommended, .. outcome.Scenarios.Select(scenario => scenario.Schedule)];
         var last = schedules.Max(schedule => schedule.TestEnd);
@@ -60,7 +82,7 @@ internal static class PatchingOutput
     }
 
     /// <summary>What patching, an early start, and a yet earlier one each save, in sentences.</summary>
-    public static IEnumerable<string> Savings(PatchingPlan plan, PatchingOutcome outcome)
+    private static IEnumerable<string> Savings(PatchingPlan plan, PatchingOutcome outcome)
     {
         static string? Saved(Schedule dearer, Schedule cheaper) => dearer.ExpectedCost - cheaper.ExpectedCost is var saved && saved > Negligible * dearer.ExpectedCost
             ? $"{Figure.Of(saved)} ({Figure.Percent(saved / dearer.ExpectedCost)})"

@@ -1,5 +1,6 @@
 using ReleaseModels.Data;
 using ReleaseModels.Keys;
+using ReleaseModels.Patching;
 
 namespace ReleaseModels.Planning;
 
@@ -13,5 +14,5 @@ internal static class Solvers
     /// <param name="bootstrap">Whether each point will be refitted to redrawn data.</param>
     /// <exception cref="BadInputException">The plan is bad, or a varied key is one that it never uses.</exception>
     public static PointSolver Bind(Settings settings, History? history, IReadOnlyList<string> variedKeys, bool bootstrap = false) =>
-        new ReleaseSolver(settings, history, variedKeys, bootstrap);
+        settings.Has(PatchingSolver.Section) ? new PatchingSolver(settings, variedKeys, bootstrap) : new ReleaseSolver(settings, history, variedKeys, bootstrap);
 }
