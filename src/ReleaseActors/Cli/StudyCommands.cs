@@ -4,5 +4,17 @@ namespace ReleaseActors.Cli;
 
 internal static class StudyCommands
 {
-    public static Command[] Create(Terminal terminal) => [new("study", terminal.Bold(""))];
+    public static Command[] Create(Terminal terminal) =>
+    [
+        new Command("study", "Solve a plan at many points, to see which assumptions matter.")
+        {
+            StudyRunCommand.Create(terminal),
+            StudyStatusCommand.Create(terminal),
+            StudyExportCommand.Create(terminal),
+        }.WithExamples("study run plan.toml --out results", "study status results", "study export results points.csv"),
+        WorkerCommand.Create(terminal),
+        ClusterKeyCommand.Create(terminal),
+    ];
+
+    public static Argument<string> Folder() => new("DIR") { Description = "The study's folder, as given to `study run --out`." };
 }

@@ -1,24 +1,16 @@
 using Akka.Actor;
 using Akka.Event;
-using Serilog.Events;
 
 namespace ReleaseActors.Logging;
 
-/// <summary>Passes Akka's own events to Serilog. Akka.Logger.Serilog would do so only through the process-wide logger, and would load Serilog at every start.</summary>
-internal sealed class AkkaLog(Func<Serilog.ILogger> open) : UntypedActor
+/// <summary>Passes on Akka's own events. Akka.Logger.Serilog would do so only through the process-wide logger, and would load Serilog for a single plan too.</summary>
+internal sealed class AkkaLog(Action<LogEvent> write) : UntypedActor
 {
     protected override void OnReceive(object message)
     {
-        if (message is Akka.Event.LogEvent entry)
+        if (message is LogEvent entry)
         {
-            var level = entry.LogLevel() switch
-            {
-                LogLevel.ErrorLevel => LogEventLevel.Error,
-                LogLevel.WarningLevel => LogEventLevel.Warning,
-                LogLevel.InfoLevel => LogEventLevel.Information,
-                _ => LogEventLevel.Debug,
-            };
-            open().ForContext("Event", "akka").ForContext("Source", entry.LogSource).Write(level, entry.Cause, "Akka: {Text:l}", entry.Message?.ToString());
+            write(entry);
         }
     }
 }

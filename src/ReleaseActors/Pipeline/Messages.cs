@@ -5,6 +5,8 @@ namespace ReleaseActors.Pipeline;
 /// <summary>A worker asks for work, and says which leases it holds. A remote one repeats this, so that a lost message costs only time.</summary>
 internal sealed record WorkWanted(string Worker, int Threads, long[] Held);
 
+internal sealed record WorkerLeft;
+
 internal sealed record SolveRange(long Lease, IndexRange Range);
 
 /// <summary>A batch between two stages, and the time spent on it so far.</summary>

@@ -5,11 +5,17 @@ using Akka.Serialization;
 
 namespace ReleaseActors.Pipeline;
 
-/// <summary>Takes the place of Akka's JSON serialiser, which is slow to load and would build any type that a message named. <c>config/akka.hocon</c> names it.</summary>
+/// <summary>Takes the place of those of Akka's serialisers that would build any type that a message named. <c>config/akka.hocon</c> names it.</summary>
 internal sealed class NoSerializer : Serializer
 {
+    public NoSerializer(ExtendedActorSystem system)
+        : base(system)
+    {
+    }
+
+    /// <summary>Akka calls this one for a serialiser that has settings.</summary>
     public NoSerializer(ExtendedActorSystem system, Config settings)
-        : base(system) => _ = settings;
+        : this(system) => _ = settings;
 
     public override int Identifier => 1;
 

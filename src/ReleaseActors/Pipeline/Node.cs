@@ -16,10 +16,10 @@ internal static class Node
     public const string Compute = "release-actors.compute";
 
     /// <param name="threads">How many threads compute.</param>
-    /// <param name="log">Where Akka's own warnings go. It is not called unless there is one.</param>
+    /// <param name="log">Where Akka's own warnings go.</param>
     /// <param name="overrides">Settings that take the place of those in <c>config/akka.hocon</c>.</param>
     /// <param name="configure">Adds what a cluster needs.</param>
-    public static ActorSystem Start(int threads, Func<Serilog.ILogger> log, Config? overrides = null, Action<AkkaConfigurationBuilder>? configure = null)
+    public static ActorSystem Start(int threads, Action<LogEvent> log, Config? overrides = null, Action<AkkaConfigurationBuilder>? configure = null)
     {
         var services = new ServiceCollection().AddAkka(SystemName, akka =>
         {

@@ -32,6 +32,7 @@ internal sealed class Sensitivity(Campaign campaign) : UntypedActor
     private IActorRef localWorker = ActorRefs.Nobody;
     private int unrecorded, restarts;
     private bool ending;
+    private Exception? cause;
 
     protected override void PreStart()
     {
@@ -47,8 +48,11 @@ internal sealed class Sensitivity(Campaign campaign) : UntypedActor
             return Directive.Restart;
         }
 
-        campaign.Ended.TrySetException(failure is ActorInitializationException { InnerException: { } cause } ? cause : failure);
-        Self.Tell(new Interrupt());
+        // The store is about to be closed, so the run ends only once the recorder has stopped.
+        cause ??= failure is ActorInitializationException { InnerException: { } inner } ? inner : failure;
+        ending = true;
+        localWorker.Tell(new Interrupt());
+        Context.Stop(Context.Watch(recorder));
         return Directive.Stop;
     }, loggingEnabled: false);
 
@@ -70,8 +74,11 @@ internal sealed class Sensitivity(Campaign campaign) : UntypedActor
             case BlockRecorded:
                 unrecorded--;
                 break;
-            case Terminated gone when borrowers.TryGetValue(gone.ActorRef, out var borrower):
+            case WorkerLeft when borrowers.TryGetValue(Sender, out var borrower):
                 Dismiss(borrower, "it left");
+                break;
+            case Terminated when cause is not null:
+                campaign.Ended.TrySetException(cause);
                 break;
             case Tick:
                 recorder.Tell(message);
@@ -104,7 +111,7 @@ internal sealed class Sensitivity(Campaign campaign) : UntypedActor
         if (!borrowers.TryGetValue(Sender, out var borrower))
         {
             borrowers.Values.Where(old => old.Name == wanted.Worker).ToList().ForEach(old => Dismiss(old, "it started again"));
-            borrowers[Context.Watch(Sender)] = new(wanted.Worker, Sender, wanted.Threads, now);
+            borrowers[Sender] = new(wanted.Worker, Sender, wanted.Threads, now);
             campaign.Watcher?.WorkerJoined(wanted.Worker, wanted.Threads);
             return;
         }
@@ -127,7 +134,7 @@ internal sealed class Sensitivity(Campaign campaign) : UntypedActor
 
     private void Dismiss(Borrower borrower, string why)
     {
-        borrowers.Remove(Context.Unwatch(borrower.Actor));
+        borrowers.Remove(borrower.Actor);
         if (!ending)
         {
             campaign.Watcher?.WorkerLost(borrower.Name, why);

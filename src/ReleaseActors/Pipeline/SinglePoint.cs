@@ -1,7 +1,6 @@
 using System.Runtime.ExceptionServices;
 using Akka.Actor;
 using ReleaseActors.Cli;
-using ReleaseActors.Logging;
 using ReleaseModels;
 using ReleaseModels.Numerics;
 using ReleaseModels.Planning;
@@ -19,7 +18,7 @@ internal static class SinglePoint
     /// <param name="terminal">Hears only of a fault in the actor system itself.</param>
     public static async Task<SolvedPoint> SolveAsync(Func<PointSolver> bind, Terminal terminal)
     {
-        var starting = Task.Run(() => Node.Start(threads: 1, () => EventLog.ToTerminal(terminal)));
+        var starting = Task.Run(() => Node.Start(threads: 1, entry => terminal.Error.WriteLine(Terminal.Plain(entry.ToString()))));
         try
         {
             var witness = new Witness(bind());

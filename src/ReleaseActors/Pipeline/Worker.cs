@@ -28,7 +28,7 @@ internal sealed class Worker(string name, Study study, int threads, IActorRef se
         sensitivity.Tell(new WorkWanted(name, threads, []));
     }
 
-    // A stage in the middle of a long range must let go before it can be stopped, and PostStop runs only after that.
+    // A stage in the middle of a long range must let go before it can be stopped.
     protected override void PreRestart(Exception reason, object message)
     {
         stop.Cancel();
@@ -55,6 +55,7 @@ internal sealed class Worker(string name, Study study, int threads, IActorRef se
                 break;
             case Interrupt:
                 stop.Cancel();
+                sensitivity.Tell(new WorkerLeft());
                 Context.Stop(Self);
                 break;
         }

@@ -1,0 +1,41 @@
+using System.CommandLine;
+using ReleaseActors.Output;
+using ReleaseActors.Store;
+using ReleaseModels;
+
+namespace ReleaseActors.Cli;
+
+internal static class StudyExportCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var (folder, json) = (StudyCommands.Folder(), SharedOptions.Json());
+        var file = new Argument<string>("FILE") { Description = "The file to write: .csv or .parquet." };
+        var command = new Command("export", "Write a row for each point of a study, in point order.") { folder, file, json };
+        command.SetAction((parsed, _) => StudySignals.RunAsync(stop => RunAsync(terminal, parsed.GetRequiredValue(folder), parsed.GetRequiredValue(file), parsed.GetValue(json), stop)));
+        return command.WithExamples("study export results points.csv", "study export results points.parquet");
+    }
+
+    private static async Task<int> RunAsync(Terminal terminal, string folder, string file, bool asJson, CancellationToken stop)
+    {
+        using var study = StoredStudy.Open(folder);
+        var rows = await StudyExport.WriteAsync(study, file, stop);
+        Warning[] warnings = rows == study.Status.Total ? [] : [new("incomplete", $"The study is not complete: the file has {Figure.Of(rows)} of its {Figure.Of(study.Status.Total)} points.")];
+        if (asJson)
+        {
+            JsonOutput.Print(terminal.Out, json =>
+            {
+                json.WriteString("file", file);
+                json.WriteNumber("rows", rows);
+                json.Warnings(warnings);
+            });
+        }
+        else
+        {
+            terminal.Out.WriteLine($"Wrote {Figure.Of(rows)} rows to {Terminal.Plain(file)}.");
+        }
+
+        terminal.Warn(warnings);
+        return ExitCode.Done;
+    }
+}

@@ -1,0 +1,78 @@
+using System.Net;
+using System.Net.Sockets;
+using Akka.Actor;
+using Akka.Configuration;
+using Akka.Hosting;
+using Akka.Remote.Transport.DotNetty;
+using ReleaseActors.Logging;
+using ReleaseActors.Pipeline;
+using ReleaseModels;
+
+namespace ReleaseActors.Cluster;
+
+/// <summary>What the coordinator and the workers are both told about the network.</summary>
+/// <param name="Key">Turns on mutual TLS.</param>
+/// <param name="Advertise">The host that other nodes are to call this one at.</param>
+/// <param name="Overrides">The settings from <c>--config</c>.</param>
+internal sealed record Network(ClusterKey? Key, string? Advertise, Config? Overrides)
+{
+    /// <summary>Refuses an address that other machines could reach, unless there is a key.</summary>
+    public void RequireKeyFor(string option, NodeAddress address)
+    {
+        if (Key is null && !address.IsLoopback)
+        {
+            throw new BadInputException($"{option} {address}", "off loopback, a cluster needs a key", "Make one with `release-actors cluster-key FILE`, and give it to every node with --key.");
+        }
+    }
+}
+
+/// <summary>Starts an actor system that listens. Remoting is loaded from here and nowhere else.</summary>
+internal static class ClusterNode
+{
+    private static readonly TimeSpan LongestShutdown = TimeSpan.FromSeconds(2);
+
+    /// <summary>Nodes of two versions might compute a point differently, so they do not work together.</summary>
+    public static string Version { get; } = typeof(ClusterNode).Assembly.GetName().Version!.ToString(3);
+
+    public static ActorSystem Start(string role, NodeAddress listen, string calledAt, int threads, Network network, StudyLog log)
+    {
+        var bound = Probe(listen);
+        var place = ConfigurationFactory.ParseString($$"""
+            akka.cluster.roles = [{{role}}]
+            akka.remote.dot-netty.tcp {
+              hostname = "{{bound}}"
+              port = {{listen.Port}}
+              public-hostname = "{{new NodeAddress(calledAt, 0).UrlHost}}"
+              enable-ssl = {{(network.Key is null ? "off" : "on")}}
+            }
+            """);
+        return Node.Start(threads, log.FromAkka, network.Overrides is { } overrides ? place.WithFallback(overrides) : place, akka =>
+        {
+            akka.WithActorRefProvider(ProviderSelection.Cluster.Instance).WithCustomSerializer("release-actors", WireFormat.Declared, system => new WireFormat(system));
+            if (network.Key is { } key)
+            {
+                akka.AddSetup(new DotNettySslSetup(key.Certificate, suppressValidation: false, requireMutualAuthentication: true, (shown, _, _, _, _) => key.Matches(shown)));
+            }
+        });
+    }
+
+    /// <summary>Lets the last messages go out, but does not wait long for peers that may be dead.</summary>
+    public static Task StopAsync(ActorSystem system) => Task.WhenAny(system.Terminate(), Task.Delay(LongestShutdown));
+
+    /// <summary>Tries the address first, since Akka's own failure to bind is slow and says little.</summary>
+    private static IPAddress Probe(NodeAddress listen)
+    {
+        try
+        {
+            var ip = IPAddress.TryParse(listen.Host, out var literal) ? literal
+                : Dns.GetHostAddresses(listen.Host).MinBy(address => address.AddressFamily != AddressFamily.InterNetwork) ?? throw new SocketException((int)SocketError.HostNotFound);
+            using var socket = new Socket(ip.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
+            socket.Bind(new IPEndPoint(ip, listen.Port));
+            return ip;
+        }
+        catch (SocketException failure)
+        {
+            throw new BadInputException($"--listen {listen}", $"this machine cannot listen there ({failure.Message})", "Give one of its own addresses, or 0.0.0.0 for all, and a free port.");
+        }
+    }
+}

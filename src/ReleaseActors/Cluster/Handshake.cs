@@ -1,0 +1,73 @@
+using System.Buffers.Binary;
+using Google.Protobuf;
+using static Google.Protobuf.WireFormat;
+
+namespace ReleaseActors.Cluster;
+
+/// <summary>
+/// The first exchange of Akka.Remote's protocol (its WireFormats.proto), in which a node says what it is called.
+/// Akka drops every message sent to it under another name, so a worker asks first; then any name or address that reaches the coordinator will do.
+/// </summary>
+internal static class Handshake
+{
+    private const int Instruction = 2, Command = 1, Info = 2, Origin = 1, Uid = 2, SystemName = 1, Host = 2, Port = 3, Protocol = 4;
+    private const int Associate = 1, ShuttingDown = 4;
+    private const int LongestAnswer = 4096;
+
+    /// <exception cref="IOException">What answered is not a node.</exception>
+    public static async Task<NodeAddress> AskNameAsync(Stream peer, NodeAddress self, string scheme, CancellationToken stop)
+    {
+        byte[] origin = [.. Text(SystemName, "knock"), .. Text(Host, self.UrlHost), .. Number(Port, self.Port), .. Text(Protocol, scheme)];
+        var uid = Field(Uid, WireType.Fixed64, field => field.WriteFixed64(1));
+        await peer.WriteAsync(Frame([.. Number(Command, Associate), .. Nested(Info, [.. Nested(Origin, origin), .. uid])]), stop);
+        var answer = new byte[LongestAnswer];
+        await peer.ReadExactlyAsync(answer.AsMemory(0, sizeof(int)), stop);
+        var length = BinaryPrimitives.ReadInt32LittleEndian(answer) is > 0 and <= LongestAnswer and var told ? told : throw NotANode();
+        await peer.ReadExactlyAsync(answer.AsMemory(0, length), stop);
+        await peer.WriteAsync(Frame(Number(Command, ShuttingDown)), stop);
+        var address = ((int[])[Instruction, Info, Origin]).Aggregate(answer[..length], (message, field) => Find(message, field).ReadBytes().ToByteArray());
+        return Find(address, SystemName).ReadString() == Pipeline.Node.SystemName
+            ? new(Find(address, Host).ReadString().Trim('[', ']'), Find(address, Port).ReadInt32())
+            : throw NotANode();
+    }
+
+    private static IOException NotANode() => new("what answers there is not a coordinator");
+
+    private static CodedInputStream Find(byte[] message, int field)
+    {
+        var input = new CodedInputStream(message);
+        for (var tag = input.ReadTag(); tag != 0; input.SkipLastField(), tag = input.ReadTag())
+        {
+            if (GetTagFieldNumber(tag) == field)
+            {
+                return input;
+            }
+        }
+
+        throw NotANode();
+    }
+
+    private static byte[] Frame(byte[] instruction)
+    {
+        var message = Nested(Instruction, instruction);
+        return [.. BitConverter.GetBytes(message.Length), .. message];
+    }
+
+    private static byte[] Text(int number, string text) => Nested(number, System.Text.Encoding.UTF8.GetBytes(text));
+
+    private static byte[] Number(int number, int value) => Field(number, WireType.Varint, field => field.WriteInt32(value));
+
+    private static byte[] Nested(int number, byte[] content) => Field(number, WireType.LengthDelimited, field => field.WriteBytes(ByteString.CopyFrom(content)));
+
+    private static byte[] Field(int number, WireType type, Action<CodedOutputStream> write)
+    {
+        using var bytes = new MemoryStream();
+        using (var field = new CodedOutputStream(bytes))
+        {
+            field.WriteTag(number, type);
+            write(field);
+        }
+
+        return bytes.ToArray();
+    }
+}

@@ -1,0 +1,41 @@
+using System.Net;
+using System.Net.NetworkInformation;
+using System.Net.Sockets;
+using ReleaseModels;
+
+namespace ReleaseActors.Cluster;
+
+/// <summary>A HOST:PORT from the command line. An IPv6 host is kept without its brackets.</summary>
+internal sealed record NodeAddress(string Host, int Port)
+{
+    /// <summary>Whether only this machine can reach it. Of names, only localhost is trusted to stay so.</summary>
+    public bool IsLoopback => Host == "localhost" || (IPAddress.TryParse(Host, out var ip) && IPAddress.IsLoopback(ip));
+
+    public bool IsWildcard => Host is "0.0.0.0" or "::";
+
+    /// <summary>The host as a URL has it.</summary>
+    public string UrlHost => Host.Contains(':', StringComparison.Ordinal) ? $"[{Host}]" : Host;
+
+    public static NodeAddress Parse(string option, string text, bool anyPort)
+    {
+        var colon = text.LastIndexOf(':');
+        return colon > 0 && IsHost(text[..colon]) && ushort.TryParse(text[(colon + 1)..], out var port) && (anyPort || port > 0)
+            ? new(HostOf(option, text[..colon]), port)
+            : throw new BadInputException($"{option} {text}", "this is not HOST:PORT", "Write it as 127.0.0.1:4053 or build-7:4053.");
+    }
+
+    public static string HostOf(string option, string text) =>
+        IsHost(text) ? text.Trim('[', ']').ToLowerInvariant() : throw new BadInputException($"{option} {text}", "this is not a host's name or address", "Give one with no port, such as build-7 or 10.0.0.5.");
+
+    /// <summary>The address that other machines most likely know this one by: that of an interface with a gateway, or else of any.</summary>
+    public static string OfThisMachine() => NetworkInterface.GetAllNetworkInterfaces()
+        .Where(card => card.OperationalStatus != OperationalStatus.Down)
+        .Select(card => card.GetIPProperties())
+        .OrderBy(card => card.GatewayAddresses.Count == 0)
+        .SelectMany(card => card.UnicastAddresses.Select(unicast => unicast.Address))
+        .FirstOrDefault(ip => ip.AddressFamily == AddressFamily.InterNetwork && !IPAddress.IsLoopback(ip))?.ToString() ?? "127.0.0.1";
+
+    public override string ToString() => $"{UrlHost}:{Port}";
+
+    private static bool IsHost(string text) => Uri.CheckHostName(text) != UriHostNameType.Unknown;
+}

@@ -1,0 +1,79 @@
+using System.Runtime.Serialization;
+using Akka.Actor;
+using Akka.Serialization;
+using ReleaseActors.Pipeline;
+using ReleaseActors.Store;
+
+namespace ReleaseActors.Cluster;
+
+/// <summary>The only messages of ours that cross the wire, field by field. No type is ever looked up by a name that a peer sent.</summary>
+internal sealed class WireFormat(ExtendedActorSystem system) : SerializerWithStringManifest(system)
+{
+    public static ImmutableArray<Type> Declared { get; } =
+    [
+        typeof(Hello), typeof(TurnedAway), typeof(Briefing), typeof(StillHere), typeof(RunEnded), typeof(Goodbye),
+        typeof(WorkWanted), typeof(WorkerLeft), typeof(SolveRange), typeof(RangeSolved),
+    ];
+
+    /// <summary>Any number that Akka's own serialisers, 0 to 40, do not use.</summary>
+    public override int Identifier => 4053;
+
+    public override string Manifest(object o) => o.GetType().Name;
+
+    public override byte[] ToBinary(object obj) => BinaryLists.Bytes(writer =>
+    {
+        switch (obj)
+        {
+            case Hello hello:
+                writer.Write(hello.Version);
+                writer.Write(hello.Worker);
+                writer.Write(hello.Run);
+                break;
+            case TurnedAway refusal:
+                writer.Write(refusal.Why);
+                break;
+            case Briefing briefing:
+                writer.Write(briefing.Run);
+                writer.Write(briefing.Name);
+                writer.WriteArray<byte>(DefinitionFormat.ToBytes(briefing.Definition));
+                break;
+            case RunEnded ended:
+                writer.Write(ended.IsComplete);
+                break;
+            case WorkWanted wanted:
+                writer.Write(wanted.Worker);
+                writer.Write(wanted.Threads);
+                writer.WriteArray<long>(wanted.Held);
+                break;
+            case SolveRange order:
+                writer.Write(order.Lease);
+                writer.Write(order.Range.Start);
+                writer.Write(order.Range.End);
+                break;
+            case RangeSolved solved:
+                writer.Write(solved.Lease);
+                writer.WriteBlock(solved.Block);
+                writer.Write(solved.Busy.Ticks);
+                break;
+        }
+    });
+
+    public override object FromBinary(byte[] bytes, string manifest)
+    {
+        using var reader = new BinaryReader(new MemoryStream(bytes));
+        return manifest switch
+        {
+            nameof(Hello) => new Hello(reader.ReadString(), reader.ReadString(), reader.ReadInt64()),
+            nameof(TurnedAway) => new TurnedAway(reader.ReadString()),
+            nameof(Briefing) => new Briefing(reader.ReadInt64(), reader.ReadString(), DefinitionFormat.FromBytes(reader.ReadArray<byte>())),
+            nameof(StillHere) => new StillHere(),
+            nameof(RunEnded) => new RunEnded(reader.ReadBoolean()),
+            nameof(Goodbye) => new Goodbye(),
+            nameof(WorkWanted) => new WorkWanted(reader.ReadString(), reader.ReadInt32(), reader.ReadArray<long>()),
+            nameof(WorkerLeft) => new WorkerLeft(),
+            nameof(SolveRange) => new SolveRange(reader.ReadInt64(), new(reader.ReadInt64(), reader.ReadInt64())),
+            nameof(RangeSolved) => new RangeSolved(reader.ReadInt64(), reader.ReadBlock(), new TimeSpan(reader.ReadInt64())),
+            _ => throw new SerializationException("An undeclared message was turned away."),
+        };
+    }
+}

@@ -1,0 +1,30 @@
+using ReleaseActors.Pipeline;
+using ReleaseModels;
+
+namespace ReleaseActors.Logging;
+
+/// <summary>One line of a screen, redrawn in place. The screen is told not to wrap it, so a narrow window cuts it short.</summary>
+internal sealed class ProgressBar(TextWriter screen)
+{
+    private const int Width = 20;
+    private const string Erase = "\r\e[K", NoWrap = "\e[?7l", Wrap = "\e[?7h";
+
+    public static string Duration(TimeSpan time) => time.TotalSeconds switch
+    {
+        < 60 => $"{Math.Ceiling(time.TotalSeconds)} s",
+        < 3600 => $"{time.Minutes} min {time.Seconds} s",
+        _ => $"{(long)time.TotalHours} h {time.Minutes} min",
+    };
+
+    public void Draw(StudySnapshot now)
+    {
+        var share = Math.Min(1, (double)now.Status.Points.Done / now.Status.Total);
+        var pace = now.TimeLeft is { } left ? $"{Figure.Of(now.Rate, 3)}/s  {Duration(left)} left" : now.Workers.Any(worker => worker.IsPresent) ? "" : "waiting for workers";
+        var bar = new string('█', (int)(share * Width)).PadRight(Width, '░');
+        screen.Write($"{Erase}{NoWrap}{bar} {(int)(100 * share),3}%  {Figure.Of(now.Status.Points.Done)} of {Figure.Of(now.Status.Total)}  {pace}{Wrap}");
+    }
+
+    public void WriteAbove(string line) => screen.Write($"{Erase}{line}\n");
+
+    public void Clear() => screen.Write(Erase);
+}

@@ -1,0 +1,32 @@
+using ReleaseActors.Cli;
+using ReleaseActors.Pipeline;
+using Serilog.Core;
+using Serilog.Events;
+using Serilog.Formatting.Compact;
+
+namespace ReleaseActors.Logging;
+
+/// <summary>Events on standard error: for a screen, plain lines above the progress <paramref name="bar"/>; otherwise, compact JSON lines.</summary>
+internal sealed class TerminalSink(TextWriter error, ProgressBar? bar) : ILogEventSink
+{
+    private readonly RenderedCompactJsonFormatter json = new();
+
+    public static string KindOf(LogEvent entry) => Text(entry, "Event") ?? "";
+
+    public void Emit(LogEvent logEvent)
+    {
+        if (bar is null)
+        {
+            using var line = new StringWriter { NewLine = "\n" };
+            json.Format(logEvent, line);
+            error.Write(line.ToString());
+        }
+        else if (KindOf(logEvent) is not ("started" or "progress" or "finished" or "interrupted" or "failed") && Text(logEvent, "Worker") != StudyRun.LocalWorker)
+        {
+            // The bar and the closing summary say the others better.
+            bar.WriteAbove($"{logEvent.Timestamp:HH:mm:ss} {Terminal.Plain(logEvent.RenderMessage())}");
+        }
+    }
+
+    private static string? Text(LogEvent entry, string property) => (entry.Properties.GetValueOrDefault(property) as ScalarValue)?.Value as string;
+}

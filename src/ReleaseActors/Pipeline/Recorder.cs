@@ -1,0 +1,129 @@
+using System.Diagnostics;
+using Akka.Actor;
+using ReleaseActors.Store;
+using ReleaseModels.Studies;
+using ReleaseModels.Studies.Summaries;
+
+namespace ReleaseActors.Pipeline;
+
+/// <summary>Commits blocks as they come, and folds them into the summary in the order of their indices. All that it knows, it can learn again from the store.</summary>
+internal sealed class Recorder(StudyStore store, Action<StudyStatus> publish) : UntypedActor
+{
+    /// <summary>Blocks that come before their turn wait in memory up to this many. The rest are read back from the store.</summary>
+    private const int MostWaiting = 16;
+
+    /// <summary>Folding a long backlog stops after this many blocks to look at the mail, so that Ctrl-C is heard.</summary>
+    private const int BlocksAtOnce = 32;
+
+    private static readonly TimeSpan BetweenSummaries = TimeSpan.FromSeconds(1);
+
+    private readonly Summariser summariser = new(store.Definition);
+    private readonly Dictionary<long, Block> waiting = [];
+    private StudySummary? summary;
+    private long? summarisedAt;
+    private bool opened, closed, resuming;
+
+    protected override void PreStart() => Self.Tell(new FoldMore());
+
+    protected override void OnReceive(object message)
+    {
+        switch (message)
+        {
+            case var _ when closed:
+                break;
+            case Block block:
+                Record(block);
+                break;
+            case FoldMore:
+                resuming = false;
+                Fold();
+                break;
+            case Tick when opened && summariser.Points != summary?.Points && (summarisedAt is not { } then || Stopwatch.GetElapsedTime(then) >= BetweenSummaries):
+                Save(StudyState.Running);
+                break;
+            case Interrupt:
+                Close(StudyState.Interrupted);
+                break;
+        }
+    }
+
+    private void Record(Block block)
+    {
+        if (store.Add(block) && (waiting.Count < MostWaiting || block.Start == summariser.Points.Done))
+        {
+            waiting[block.Start] = block;
+        }
+
+        // A recorder that has started again counts from nothing, and so does its coordinator once it hears so.
+        if (opened)
+        {
+            Context.Parent.Tell(new BlockRecorded());
+            Publish(StudyState.Running);
+        }
+
+        Fold();
+    }
+
+    private void Fold()
+    {
+        for (var folded = 0; !summariser.IsComplete && folded < BlocksAtOnce; folded++)
+        {
+            if (Next() is not { } block)
+            {
+                Open();
+                return;
+            }
+
+            summariser.Add(block);
+        }
+
+        if (summariser.IsComplete)
+        {
+            Close(StudyState.Complete);
+        }
+        else if (!resuming)
+        {
+            resuming = true;
+            Self.Tell(new FoldMore());
+        }
+    }
+
+    private Block? Next() =>
+        waiting.Remove(summariser.Points.Done, out var block) ? block
+        : store.Points.Done > summariser.Points.Done + waiting.Values.Sum(early => early.Count) ? store.BlockAt(summariser.Points.Done)
+        : null;
+
+    private void Open()
+    {
+        if (!opened)
+        {
+            opened = true;
+            Context.Parent.Tell(new RecordOpened(store.Missing(summariser.Total)));
+        }
+    }
+
+    private void Close(StudyState state)
+    {
+        // While an earlier run's blocks are still being folded, that run's summary is the better one.
+        if (opened || state == StudyState.Complete)
+        {
+            Save(state);
+        }
+
+        closed = true;
+        Publish(state);
+        Context.Parent.Tell(new RecordClosed());
+    }
+
+    private void Save(StudyState state)
+    {
+        summary = summariser.Summary(quick: state == StudyState.Running);
+        store.Save(summary, summariser.Total, state == StudyState.Complete);
+        summarisedAt = summary.Points.Done == 0 ? null : Stopwatch.GetTimestamp();
+        Publish(state);
+    }
+
+    private void Publish(StudyState state) => publish(StudyStatus.Of(state, summariser.Total, store.Points, store.Resumed, summary ??= summariser.Summary(quick: true)));
+
+    private sealed record FoldMore;
+}

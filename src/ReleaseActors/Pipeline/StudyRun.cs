@@ -1,0 +1,69 @@
+using Akka.Actor;
+using ReleaseActors.Logging;
+using ReleaseActors.Store;
+using ReleaseModels.Studies;
+using ReleaseModels.Studies.Summaries;
+
+namespace ReleaseActors.Pipeline;
+
+/// <summary>One run of a stored study, from where the last one stopped until it is complete or interrupted.</summary>
+internal sealed class StudyRun(string name, Study study, StudyStore store, StudyLog log)
+{
+    /// <summary>What this process's own worker is called.</summary>
+    public const string LocalWorker = "local";
+
+    private static readonly TimeSpan BetweenTicks = TimeSpan.FromMilliseconds(250);
+
+    /// <summary>What a dashboard polls.</summary>
+    public LiveStudy Live { get; } = new(name, StudyStatus.Of(StudyState.Running, study.Design.Count, store.Points, store.Resumed, new Summariser(store.Definition).Summary()), log);
+
+    /// <summary>Runs in this process alone, which listens to no one.</summary>
+    public async Task<StudyStatus> RunAloneAsync(int threads, Akka.Configuration.Config? overrides, CancellationToken stop)
+    {
+        var system = Node.Start(threads, log.FromAkka, overrides);
+        try
+        {
+            return await RunAsync(system, threads, null, stop);
+        }
+        finally
+        {
+            // All is in the store by now, so nothing waits for this.
+            _ = system.Terminate();
+        }
+    }
+
+    /// <param name="system">The node to run on.</param>
+    /// <param name="threads">How many chains this process runs; 0 leaves the work to others.</param>
+    /// <param name="started">Given the coordinating actor, so that a cluster can send workers to it.</param>
+    /// <param name="stop">Interrupts the run.</param>
+    public async Task<StudyStatus> RunAsync(ActorSystem system, int threads, Action<IActorRef>? started, CancellationToken stop)
+    {
+        log.Started(Live.Snapshot.Status);
+
+        // The recorder shares the computing threads, so that --threads is all that the process takes.
+        var campaign = new Campaign(
+            Recipe.Of(() => new Recorder(store, Live.Publish)).WithDispatcher(Node.Compute),
+            threads == 0 ? null : sensitivity => Recipe.Of(() => new Worker(LocalWorker, study, threads, sensitivity)),
+            Live,
+            () => Live.Elapsed);
+        var sensitivity = system.ActorOf(Recipe.Of(() => new Sensitivity(campaign)), "sensitivity");
+        started?.Invoke(sensitivity);
+        await using (stop.Register(() => sensitivity.Tell(new Interrupt())))
+        {
+            while (await Task.WhenAny(campaign.Ended.Task, Task.Delay(BetweenTicks, CancellationToken.None)) != campaign.Ended.Task)
+            {
+                sensitivity.Tell(system.WhenTerminated.IsCompleted ? throw new IOException("The actor system stopped. Run the same command again to go on.") : new Tick());
+                log.Progress(Live.Refresh());
+            }
+        }
+
+        if (campaign.Ended.Task.Exception?.InnerException is { } failure)
+        {
+            log.Failed(failure);
+        }
+
+        await campaign.Ended.Task;
+        log.Ended(Live.Refresh());
+        return Live.Refresh().Status;
+    }
+}

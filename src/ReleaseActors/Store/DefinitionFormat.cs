@@ -1,0 +1,135 @@
+using ReleaseModels;
+using ReleaseModels.Data;
+using ReleaseModels.Keys;
+using ReleaseModels.Studies;
+
+namespace ReleaseActors.Store;
+
+/// <summary>A study's definition as bytes, in the store and on the wire. Each choice is a letter and then its fields.</summary>
+internal static class DefinitionFormat
+{
+    public static byte[] ToBytes(StudyDefinition study) => BinaryLists.Bytes(writer =>
+    {
+        writer.Write(study.Settings.Source);
+        writer.WriteList(study.Settings.All, setting =>
+        {
+            writer.Write(setting.Key);
+            WriteValue(writer, setting.Value);
+            writer.Write(setting.Origin);
+        });
+        WriteHistory(writer, study.History);
+        writer.WriteList(study.Columns, writer.Write);
+        WriteNumbers(writer, study.OwnValues);
+        WriteNumbers(writer, study.OwnResults);
+        writer.WriteList(study.Warnings, warning =>
+        {
+            writer.Write(warning.Code);
+            writer.Write(warning.Message);
+        });
+    });
+
+    public static StudyDefinition FromBytes(byte[] bytes)
+    {
+        using var reader = new BinaryReader(new MemoryStream(bytes));
+        return new(
+            new Settings(reader.ReadString(), reader.ReadList(() => new Setting(reader.ReadString(), ReadValue(reader), reader.ReadString()))),
+            ReadHistory(reader),
+            reader.ReadList(reader.ReadString),
+            ReadNumbers(reader),
+            ReadNumbers(reader),
+            reader.ReadList(() => new Warning(reader.ReadString(), reader.ReadString())));
+    }
+
+    private static void WriteNumbers(BinaryWriter writer, IReadOnlyDictionary<string, double> numbers) => writer.WriteList(numbers, number =>
+    {
+        writer.Write(number.Key);
+        writer.Write(number.Value);
+    });
+
+    private static Dictionary<string, double> ReadNumbers(BinaryReader reader) => new(reader.ReadList(() => KeyValuePair.Create(reader.ReadString(), reader.ReadDouble())));
+
+    private static void WriteValue(BinaryWriter writer, Value value)
+    {
+        switch (value)
+        {
+            case Value.Number number:
+                writer.Write('n');
+                writer.Write(number.Amount);
+                break;
+            case Value.Text text:
+                writer.Write('t');
+                writer.Write(text.Content);
+                break;
+            case Value.Flag flag:
+                writer.Write('f');
+                writer.Write(flag.On);
+                break;
+            case Value.Date date:
+                writer.Write('d');
+                writer.Write(date.Day.DayNumber);
+                break;
+            case Value.List list:
+                writer.Write('l');
+                writer.WriteList(list.Items, item => WriteValue(writer, item));
+                break;
+            default:
+                writer.Write('e');
+                break;
+        }
+    }
+
+    private static Value ReadValue(BinaryReader reader) => (char)reader.ReadByte() switch
+    {
+        'n' => new Value.Number(reader.ReadDouble()),
+        't' => new Value.Text(reader.ReadString()),
+        'f' => new Value.Flag(reader.ReadBoolean()),
+        'd' => new Value.Date(DateOnly.FromDayNumber(reader.ReadInt32())),
+        'l' => new Value.List(reader.ReadList(() => ReadValue(reader))),
+        'e' => new Value.EmptyTable(),
+        _ => throw new InvalidDataException("A value is of no known kind."),
+    };
+
+    private static void WriteHistory(BinaryWriter writer, History? history)
+    {
+        switch (history?.Data)
+        {
+            case FailureTimes times:
+                writer.Write('t');
+                writer.WriteArray(times.Times.AsSpan());
+                writer.Write(times.End);
+                break;
+            case FailureCounts counts:
+                writer.Write('c');
+                writer.WriteArray(counts.Ends.AsSpan());
+                writer.WriteArray(counts.Counts.AsSpan());
+                writer.WriteArray(counts.Effort.AsSpan());
+                break;
+            default:
+                writer.Write('-');
+                return;
+        }
+
+        writer.Write(history.Timeline is not null);
+        if (history.Timeline is { } timeline)
+        {
+            writer.Write(timeline.FirstDay.DayNumber);
+            writer.Write(timeline.Period.ToString());
+        }
+
+        writer.Write(history.Unit ?? "");
+    }
+
+    private static History? ReadHistory(BinaryReader reader)
+    {
+        FailureData? data = (char)reader.ReadByte() switch
+        {
+            't' => new FailureTimes(reader.ReadArray<double>(), reader.ReadDouble()),
+            'c' => new FailureCounts(reader.ReadArray<double>(), reader.ReadArray<int>(), reader.ReadArray<double>()),
+            _ => null,
+        };
+        return data is null ? null : new(
+            data,
+            reader.ReadBoolean() ? new Timeline(DateOnly.FromDayNumber(reader.ReadInt32()), Enum.Parse<Period>(reader.ReadString())) : null,
+            reader.ReadString() is { Length: > 0 } unit ? unit : null);
+    }
+}

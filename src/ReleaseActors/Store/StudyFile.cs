@@ -1,0 +1,163 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Microsoft.Data.Sqlite;
+using ReleaseModels;
+using ReleaseModels.Studies;
+using ReleaseModels.Studies.Summaries;
+
+namespace ReleaseActors.Store;
+
+/// <summary>The SQLite file in a study's folder: its format, and a connection that turns its faults into plain words. One thread uses it at a time.</summary>
+internal sealed class StudyFile : IDisposable
+{
+    public const string Name = "study.db";
+
+    /// <summary>Raise this when the tables, or the bytes of a block or a definition, change; and keep reading the older ones.</summary>
+    private const int FormatVersion = 1;
+
+    /// <summary>"RlAc", which tells this file from other SQLite files.</summary>
+    private const int ApplicationId = 0x526C4163;
+
+    private const int Corrupt = 11, NotADatabase = 26;
+
+    private static readonly string Schema = $"""
+        PRAGMA application_id = {ApplicationId};
+        PRAGMA user_version = {FormatVersion};
+        CREATE TABLE study (definition BLOB NOT NULL);
+        CREATE TABLE progress (total INTEGER, ok INTEGER, infeasible INTEGER, error INTEGER, resumed INTEGER, complete INTEGER);
+        CREATE TABLE summary (json TEXT);
+        CREATE TABLE blocks (start INTEGER PRIMARY KEY, count INTEGER NOT NULL, data BLOB NOT NULL);
+        INSERT INTO study VALUES (x'');
+        INSERT INTO progress VALUES (0, 0, 0, 0, 0, 0);
+        INSERT INTO summary VALUES (NULL);
+        """;
+
+    private readonly SqliteConnection connection;
+    private readonly string path;
+
+    public StudyFile(string folder, bool create)
+    {
+        path = Path.Combine(folder, Name);
+        var mode = create ? SqliteOpenMode.ReadWriteCreate : SqliteOpenMode.ReadWrite;
+        connection = new(new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Mode = mode, Pooling = false }.ToString());
+        Guard(() =>
+        {
+            connection.Open();
+            return 0;
+        });
+    }
+
+    public void CreateTables() => Execute(Schema);
+
+    /// <summary>Null if the file is empty, as a run that died at its very start leaves it.</summary>
+    public StudyDefinition? ReadDefinition()
+    {
+        long Number(string sql) => First(sql, row => row.GetInt64(0));
+        if (Number("SELECT count(*) FROM sqlite_schema") == 0)
+        {
+            return null;
+        }
+
+        return Number("PRAGMA application_id") != ApplicationId ? throw new BadInputException(path, "this is not a study's file", "Give another folder.")
+            : Number("PRAGMA user_version") is > FormatVersion and var version
+                ? throw new BadInputException(path, $"its format is version {version}, and this tool reads up to {FormatVersion}", "Update release-actors.")
+            : First("SELECT definition FROM study", row => DefinitionFormat.FromBytes((byte[])row[0]));
+    }
+
+    /// <summary>The first block that starts at or after an index.</summary>
+    public Block? BlockFrom(long index) => First(
+        "SELECT rowid, data FROM blocks WHERE start >= $1 ORDER BY start LIMIT 1",
+        row =>
+        {
+            using var reader = new BinaryReader(new BufferedStream(row.GetStream(1)));
+            return reader.ReadBlock();
+        },
+        index);
+
+    public static string ToJson(StudySummary summary) => JsonSerializer.Serialize(summary, SummaryJson.Default.StudySummary);
+
+    public static StudySummary? SummaryOf(string json) => JsonSerializer.Deserialize(json, SummaryJson.Default.StudySummary);
+
+    /// <summary>Runs statements, whose parameters are $1, $2 and so on.</summary>
+    public void Execute(string sql, params object[] values) => Guard(() =>
+    {
+        using var command = Command(sql, values);
+        return command.ExecuteNonQuery();
+    });
+
+    public T? First<T>(string sql, Func<SqliteDataReader, T> read, params object[] values) => All(sql, read, values).FirstOrDefault();
+
+    public List<T> All<T>(string sql, Func<SqliteDataReader, T> read, params object[] values) => Guard(() =>
+    {
+        using var command = Command(sql, values);
+        using var rows = command.ExecuteReader();
+        List<T> found = [];
+        while (rows.Read())
+        {
+            found.Add(read(rows));
+        }
+
+        return found;
+    });
+
+    /// <summary>Commits all of <paramref name="write"/> or none of it.</summary>
+    public void Atomically(Action write) => Guard(() =>
+    {
+        using var transaction = connection.BeginTransaction();
+        write();
+        transaction.Commit();
+        return 0;
+    });
+
+    /// <summary>Folds the write-ahead log back in, so that the file stands alone and can be read where nothing can be written. A reader may prevent that, harmlessly.</summary>
+    public void TryLeaveWal()
+    {
+        try
+        {
+            connection.DefaultTimeout = 1;
+            Execute("PRAGMA journal_mode = DELETE");
+        }
+        catch (IOException)
+        {
+            // Everything is committed, and whoever opens the file next finds the log.
+        }
+    }
+
+    public void Dispose() => connection.Dispose();
+
+    private SqliteCommand Command(string sql, object[] values)
+    {
+        var command = connection.CreateCommand();
+        command.CommandText = sql;
+        for (var i = 0; i < values.Length; i++)
+        {
+            command.Parameters.Add(values[i] is ArraySegment<byte> bytes ? new SqliteParameter($"${i + 1}", bytes.Array) { Size = bytes.Count } : new($"${i + 1}", values[i]));
+        }
+
+        return command;
+    }
+
+    private T Guard<T>(Func<T> use)
+    {
+        try
+        {
+            return use();
+        }
+        catch (Exception damage) when (damage is SqliteException { SqliteErrorCode: Corrupt or NotADatabase } or InvalidDataException or EndOfStreamException or JsonException)
+        {
+            throw new BadInputException(path, "it is damaged, or is not a study's file", "Run the study again, in another folder.");
+        }
+        catch (SqliteException failure)
+        {
+            throw new IOException($"{path}: {failure.Message} The points stored so far are safe. See that the disk has room and can be written, then run the same command again.", failure);
+        }
+    }
+}
+
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+    IgnoreReadOnlyProperties = true,
+    GenerationMode = JsonSourceGenerationMode.Metadata)]
+[JsonSerializable(typeof(StudySummary))]
+internal sealed partial class SummaryJson : JsonSerializerContext;

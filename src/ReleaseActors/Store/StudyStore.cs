@@ -1,0 +1,128 @@
+using ReleaseModels;
+using ReleaseModels.Studies;
+using ReleaseModels.Studies.Summaries;
+
+namespace ReleaseActors.Store;
+
+/// <summary>A study's folder, open for one run. A range is done when it is committed here, and each index is accepted once.</summary>
+internal sealed class StudyStore : IDisposable
+{
+    private const int MostDifferencesShown = 8;
+
+    /// <summary>
+    /// A block spans many pages, so they are large. The log lets others read meanwhile. It is flushed to disk only when it is folded in, every 16 MB:
+    /// a killed process loses nothing, and a power cut loses the last blocks but never the file.
+    /// </summary>
+    private const string Tuning = "PRAGMA page_size = 16384; PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA wal_autocheckpoint = 1024;";
+
+    private readonly IDisposable runLock;
+    private readonly StudyFile file;
+    private readonly MemoryStream buffer = new();
+
+    private StudyStore(IDisposable runLock, StudyFile file, StudyDefinition definition)
+    {
+        (this.runLock, this.file, Definition) = (runLock, file, definition);
+        Points = file.First("SELECT ok, infeasible, error FROM progress", row => new Tally(row.GetInt64(0), row.GetInt64(1), row.GetInt64(2)))!;
+        Resumed = Points.Done;
+    }
+
+    /// <summary>The study as stored, which is the one to run.</summary>
+    public StudyDefinition Definition { get; }
+
+    /// <summary>The points committed.</summary>
+    public Tally Points { get; private set; }
+
+    /// <summary>How many of them earlier runs left.</summary>
+    public long Resumed { get; }
+
+    /// <summary>Starts a study in a folder, or goes on with the same one.</summary>
+    public static StudyStore Open(string folder, StudyDefinition wanted)
+    {
+        if (File.Exists(folder) || string.IsNullOrWhiteSpace(folder))
+        {
+            throw new BadInputException($"--out {folder}", "this is not a folder", "Give a folder for the study. It is made if it is not there.");
+        }
+
+        Directory.CreateDirectory(folder);
+        var runLock = RunLock.Take(folder);
+        StudyFile? file = null;
+        try
+        {
+            file = new StudyFile(folder, create: true);
+            return new(runLock, file, Prepare(file, folder, wanted));
+        }
+        catch
+        {
+            file?.Dispose();
+            runLock.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>The gaps between the blocks, in order.</summary>
+    public List<IndexRange> Missing(long total)
+    {
+        var stored = file.All("SELECT start, start + count FROM blocks ORDER BY start", row => new IndexRange(row.GetInt64(0), row.GetInt64(1)));
+        return [.. stored.Prepend(new(0, 0)).Zip(stored.Append(new(total, total)), (before, after) => new IndexRange(before.End, after.Start)).Where(gap => gap.Count > 0)];
+    }
+
+    /// <summary>Commits a block, unless one of its points is there already.</summary>
+    public bool Add(Block block)
+    {
+        if (file.First("SELECT start + count FROM blocks WHERE start < $1 ORDER BY start DESC LIMIT 1", row => row.GetInt64(0), block.End) > block.Start)
+        {
+            return false;
+        }
+
+        buffer.SetLength(0);
+        new BinaryWriter(buffer).WriteBlock(block);
+        var points = Points.With(block);
+        file.Atomically(() => file.Execute(
+            "INSERT INTO blocks VALUES ($1, $2, $3); UPDATE progress SET ok = $4, infeasible = $5, error = $6",
+            block.Start, block.Count, new ArraySegment<byte>(buffer.GetBuffer(), 0, (int)buffer.Length), points.Ok, points.Infeasible, points.Error));
+        Points = points;
+        return true;
+    }
+
+    public Block? BlockAt(long start) => file.First("SELECT 1 FROM blocks WHERE start = $1", _ => true, start) ? file.BlockFrom(start) : null;
+
+    /// <summary>Keeps the summary, so that reading the status never reads a block.</summary>
+    public void Save(StudySummary summary, long total, bool complete) =>
+        file.Atomically(() => file.Execute("UPDATE summary SET json = $1; UPDATE progress SET total = $2, complete = $3", StudyFile.ToJson(summary), total, complete));
+
+    public void Dispose()
+    {
+        file.TryLeaveWal();
+        file.Dispose();
+        buffer.Dispose();
+        runLock.Dispose();
+    }
+
+    private static StudyDefinition Prepare(StudyFile file, string folder, StudyDefinition wanted)
+    {
+        var stored = file.ReadDefinition();
+        if (stored?.Differences(wanted) is { IsEmpty: false } differences)
+        {
+            var more = differences.Length > MostDifferencesShown ? $"; and {differences.Length - MostDifferencesShown} more" : "";
+            throw new BadInputException(folder, $"it holds a different study: {string.Join("; ", differences.Take(MostDifferencesShown))}{more}", "Give another folder with --out, or undo the change.");
+        }
+
+        var definition = stored?.ResizedAs(wanted) ?? wanted;
+        var (was, now) = (stored?.Section(), definition.Section());
+        file.Execute(Tuning);
+        file.Atomically(() =>
+        {
+            if (stored is null)
+            {
+                file.CreateTables();
+            }
+
+            file.Execute("UPDATE study SET definition = $1; UPDATE progress SET resumed = ok + infeasible + error", DefinitionFormat.ToBytes(definition));
+            if (was?.Samples != now.Samples || was.Tolerance != now.Tolerance)
+            {
+                file.Execute("UPDATE progress SET total = $1, complete = 0", definition.Design().Count);
+            }
+        });
+        return definition;
+    }
+}

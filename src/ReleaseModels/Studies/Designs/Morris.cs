@@ -1,0 +1,58 @@
+using ReleaseModels.Numerics;
+
+namespace ReleaseModels.Studies.Designs;
+
+/// <summary>
+/// Random walks on a grid, in which each key moves once, by half its distribution (Morris, 1991).
+/// The levels are the middles of equally likely strata, so an unbounded distribution needs no cutting off.
+/// </summary>
+internal sealed class Morris(ImmutableArray<Factor> factors, ImmutableArray<Uncertainty> draws, long samples, long seed, int levels)
+    : Design(factors, samples * (factors.Length + 1))
+{
+    /// <summary>Morris's Δ, as a share of the distribution.</summary>
+    public const double Step = 0.5;
+
+    public int WalkLength => Factors.Length + 1;
+
+    /// <summary>The order in which the factors of a walk move, and the share at which each starts. One below a half moves up, and the others down.</summary>
+    public void Walk(long walk, Span<int> order, Span<double> starts)
+    {
+        var random = new RandomStream(seed, walk);
+        for (var factor = 0; factor < order.Length; factor++)
+        {
+            starts[factor] = (Floor(random.NextUniform() * levels) + 0.5) / levels;
+            var place = (int)(random.NextUniform() * (factor + 1));
+            order[factor] = order[place];
+            order[place] = factor;
+        }
+    }
+
+    public override void Fill(long start, int count, Span<double> points)
+    {
+        var width = Factors.Length;
+        Span<int> order = stackalloc int[width];
+        Span<double> shares = stackalloc double[width], point = stackalloc double[width];
+        for (var index = start - (start % WalkLength); index < start + count; index++)
+        {
+            var step = (int)(index % WalkLength);
+            if (step == 0)
+            {
+                Walk(index / WalkLength, order, shares);
+                for (var factor = 0; factor < width; factor++)
+                {
+                    point[factor] = draws[factor].Quantile(shares[factor]);
+                }
+            }
+            else
+            {
+                var moved = order[step - 1];
+                point[moved] = draws[moved].Quantile(shares[moved] < 0.5 ? shares[moved] + Step : shares[moved] - Step);
+            }
+
+            if (index >= start)
+            {
+                point.CopyTo(points[((int)(index - start) * width)..]);
+            }
+        }
+    }
+}

@@ -1,0 +1,95 @@
+using ReleaseModels.Studies.Designs;
+
+namespace ReleaseModels.Studies.Summaries;
+
+/// <summary>The mean of each result at each value of each key and, in a two-level grid, for each pair of keys alike or unlike. Each such set of points is a cell.</summary>
+internal sealed class GridDrivers : Drivers
+{
+    /// <summary>A key with more values than this has neighbouring ones pooled, so that the summary stays small.</summary>
+    private const int MostLevels = 50;
+
+    private readonly Grid design;
+    private readonly int[] firstCell;
+    private readonly (int Key, int Other)[] pairs;
+    private readonly double[] origins;
+    private readonly double[][] sums;
+    private readonly long[][] counts;
+
+    public GridDrivers(Grid design, int columns)
+    {
+        this.design = design;
+        var keys = design.Factors.Length;
+        firstCell = [.. Enumerable.Range(0, keys + 1).Select(key => Enumerable.Range(0, key).Sum(CellsOf))];
+        int[] twoLevel = design.Levels.All(values => values.Length <= 2) ? [.. Enumerable.Range(0, keys).Where(key => design.Levels[key].Length == 2)] : [];
+        pairs = [.. twoLevel.SelectMany(key => twoLevel.Where(other => other > key).Select(other => (key, other)))];
+        origins = [.. Enumerable.Repeat(double.NaN, columns)];
+        sums = [.. origins.Select(_ => new double[firstCell[^1] + (2 * pairs.Length)])];
+        counts = [.. sums.Select(cells => new long[cells.Length])];
+    }
+
+    public override void Add(Block block)
+    {
+        var keys = design.Factors.Length;
+        Span<int> places = stackalloc int[keys], cells = stackalloc int[keys + pairs.Length];
+        for (var row = 0; row < block.Count; row++)
+        {
+            design.Place(block.Start + row, places);
+            for (var key = 0; key < keys; key++)
+            {
+                cells[key] = firstCell[key] + (int)((long)places[key] * CellsOf(key) / design.Levels[key].Length);
+            }
+
+            for (var pair = 0; pair < pairs.Length; pair++)
+            {
+                cells[keys + pair] = firstCell[^1] + (2 * pair) + (places[pairs[pair].Key] ^ places[pairs[pair].Other]);
+            }
+
+            for (var column = 0; column < origins.Length; column++)
+            {
+                Add(column, block.ValueAt(row, column), cells);
+            }
+        }
+    }
+
+    public override OutputSummary Describe(int column, OutputSummary output)
+    {
+        double Mean(int cell) => sums[column][cell] / counts[column][cell];
+        GridEffect EffectOf(Factor factor, int key)
+        {
+            double[] means = [.. Enumerable.Range(firstCell[key], CellsOf(key)).Select(Mean)];
+            var known = means.Where(double.IsFinite).DefaultIfEmpty(double.NaN).ToList();
+            var effect = means is [var first, var second] ? second - first : known.Max() - known.Min();
+            return new(factor.Key, effect, [.. means.Select((mean, cell) => new LevelMean(Label(key, cell), origins[column] + mean))]);
+        }
+
+        return output with
+        {
+            Effects = [.. design.Factors.Select(EffectOf)],
+            Interactions = [.. pairs.Select((pair, i) => new GridInteraction(design.Factors[pair.Key].Key, design.Factors[pair.Other].Key, Mean(firstCell[^1] + (2 * i)) - Mean(firstCell[^1] + (2 * i) + 1)))],
+        };
+    }
+
+    private void Add(int column, double value, ReadOnlySpan<int> cells)
+    {
+        if (double.IsFinite(value))
+        {
+            origins[column] = double.IsNaN(origins[column]) ? value : origins[column];
+            var (offset, sum, count) = (value - origins[column], sums[column], counts[column]);
+            foreach (var cell in cells)
+            {
+                sum[cell] += offset;
+                count[cell]++;
+            }
+        }
+    }
+
+    private int CellsOf(int key) => Min(design.Levels[key].Length, MostLevels);
+
+    private string Label(int key, int cell)
+    {
+        var (values, factor) = (design.Levels[key], design.Factors[key]);
+        int FirstOf(long place) => (int)(((place * values.Length) + CellsOf(key) - 1) / CellsOf(key));
+        var (first, last) = (FirstOf(cell), FirstOf(cell + 1) - 1);
+        return first == last ? factor.Label(values[first]) : $"{factor.Label(values[first])} to {factor.Label(values[last])}";
+    }
+}

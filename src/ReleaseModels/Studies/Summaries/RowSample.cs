@@ -1,0 +1,80 @@
+using ReleaseModels.Numerics;
+using ReleaseModels.Planning;
+
+namespace ReleaseModels.Studies.Summaries;
+
+/// <summary>
+/// The ok rows that quantiles and ranks are taken from: all of them up to <see cref="Capacity"/>, and then a random sample of half to all of that many.
+/// A row is in it if the hash of its index is small enough, so the sample depends on nothing but the rows.
+/// </summary>
+internal sealed class RowSample(int columns)
+{
+    public const int Capacity = 1 << 17;
+
+    /// <summary>Keeps the choice of rows apart from every random stream of a design.</summary>
+    private const ulong Salt = 0x5EED0F5A3B1E5;
+
+    private readonly List<long> indices = [];
+    private readonly List<double>[] values = [.. Enumerable.Range(0, columns).Select(_ => new List<double>())];
+    private ulong largestHash = ulong.MaxValue;
+
+    public void Add(Block block)
+    {
+        for (var row = 0; row < block.Count; row++)
+        {
+            var hash = Hash(block.Start + row);
+            if (hash > largestHash || block.Statuses[row] != PointStatus.Ok)
+            {
+                continue;
+            }
+
+            if (indices.Count == Capacity)
+            {
+                Halve();
+            }
+
+            if (hash <= largestHash)
+            {
+                indices.Add(block.Start + row);
+                for (var column = 0; column < columns; column++)
+                {
+                    values[column].Add(block.ValueAt(row, column));
+                }
+            }
+        }
+    }
+
+    /// <summary>The places of all the rows kept, or of a random <paramref name="most"/> or so of them.</summary>
+    public int[] Rows(int most)
+    {
+        var largest = indices.Count <= most ? largestHash : largestHash / (ulong)indices.Count * (ulong)most;
+        return [.. Enumerable.Range(0, indices.Count).Where(row => Hash(indices[row]) <= largest)];
+    }
+
+    public long IndexAt(int row) => indices[row];
+
+    public double ValueAt(int row, int column) => values[column][row];
+
+    private static ulong Hash(long index) => RandomStream.Mix(RandomStream.Mix((ulong)index) + Salt);
+
+    private void Halve()
+    {
+        largestHash /= 2;
+        var kept = 0;
+        for (var row = 0; row < indices.Count; row++)
+        {
+            if (Hash(indices[row]) <= largestHash)
+            {
+                foreach (var column in values)
+                {
+                    column[kept] = column[row];
+                }
+
+                indices[kept++] = indices[row];
+            }
+        }
+
+        indices.RemoveRange(kept, indices.Count - kept);
+        Array.ForEach(values, column => column.RemoveRange(kept, column.Count - kept));
+    }
+}

@@ -1,0 +1,121 @@
+using ReleaseModels.Studies.Designs;
+
+namespace ReleaseModels.Studies.Summaries;
+
+/// <summary>
+/// Sobol indices on centred output: first order by Saltelli and others (2010), total by Jansen (1999), second order by Saltelli (2002).
+/// Intervals come from the jackknife over the design's independent scrambles. A sample with a missing result is left out whole.
+/// </summary>
+internal sealed class SobolDrivers : GroupDrivers
+{
+    // The sums of one column and scramble: these three, then four for each key, then one for each pair of keys.
+    private const int Samples = 0, Sum = 1, Squares = 2, PerColumn = 3;
+    private const int Step = 0, StepTimesB = 1, StepSquared = 2, StepFromB = 3, PerKey = 4;
+
+    private readonly Saltelli design;
+    private readonly int keys, width;
+    private readonly double[] origins;
+    private readonly double[][] sums;
+
+    public SobolDrivers(Saltelli design, int columns)
+        : base(design.GroupSize, columns)
+    {
+        (this.design, keys) = (design, design.Factors.Length);
+        width = PerColumn + (PerKey * keys) + (design.SecondOrder ? keys * (keys - 1) / 2 : 0);
+        origins = [.. Enumerable.Repeat(double.NaN, columns)];
+        sums = [.. origins.Select(_ => new double[Saltelli.Scrambles * width])];
+    }
+
+    public override OutputSummary Describe(int column, OutputSummary output)
+    {
+        List<double[]> scrambles = [.. sums[column].Chunk(width).Where(part => part[Samples] > 0)];
+        double[] all = [.. Enumerable.Range(0, width).Select(i => scrambles.Sum(part => part[i]))];
+        if (!(Variance(all) > 0 && double.IsFinite(Variance(all))))
+        {
+            return output;
+        }
+
+        // A result that only one scramble has seen vary has no variance without it, and so no interval.
+        List<double[]> leftOut = [.. scrambles.Select(part => all.Zip(part, (whole, own) => whole - own).ToArray())];
+        Estimate Jackknife(Func<double[], double> index)
+        {
+            var others = leftOut.ConvertAll(rest => index(rest));
+            var mean = others.Average();
+            return WithInterval(index(all), Sqrt(others.Sum(other => (other - mean) * (other - mean)) * (others.Count - 1) / others.Count), others.Count);
+        }
+
+        var pairs = Enumerable.Range(0, design.SecondOrder ? keys : 0).SelectMany(i => Enumerable.Range(i + 1, keys - i - 1).Select(j => (i, j)));
+        return output with
+        {
+            Sobol = [.. design.Factors.Select((factor, i) => new SobolIndex(factor.Key, Jackknife(s => First(s, i)), Jackknife(s => Total(s, i))))],
+            SobolPairs = [.. pairs.Select((pair, place) => new SobolPair(design.Factors[pair.i].Key, design.Factors[pair.j].Key, Jackknife(s => Second(s, pair.i, pair.j, place))))],
+        };
+    }
+
+    protected override void AddGroup(long group, ReadOnlySpan<double> results)
+    {
+        for (var column = 0; column < origins.Length; column++)
+        {
+            var own = results.Slice(column * design.GroupSize, design.GroupSize);
+            if (AllFinite(own))
+            {
+                origins[column] = double.IsNaN(origins[column]) ? own[0] : origins[column];
+                AddSample(own, origins[column], sums[column].AsSpan((int)(group % Saltelli.Scrambles) * width, width));
+            }
+        }
+    }
+
+    private static bool AllFinite(ReadOnlySpan<double> values)
+    {
+        foreach (var value in values)
+        {
+            if (!double.IsFinite(value))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static double Mean(double[] s) => s[Sum] / (2 * s[Samples]);
+
+    private static double Variance(double[] s) => (s[Squares] / (2 * s[Samples])) - (Mean(s) * Mean(s));
+
+    private static double Of(double[] s, int key, int sum) => s[PerColumn + (PerKey * key) + sum] / s[Samples];
+
+    private static double First(double[] s, int key) => (Of(s, key, StepTimesB) - (Mean(s) * Of(s, key, Step))) / Variance(s);
+
+    private static double Total(double[] s, int key) => Of(s, key, StepSquared) / (2 * Variance(s));
+
+    private double Second(double[] s, int i, int j, int pair)
+    {
+        var both = (s[PerColumn + (PerKey * keys) + pair] / s[Samples]) - (Mean(s) * (Of(s, i, StepFromB) + Of(s, j, Step)));
+        return (both / Variance(s)) - First(s, i) - First(s, j);
+    }
+
+    private void AddSample(ReadOnlySpan<double> results, double origin, Span<double> s)
+    {
+        var (a, b) = (results[0] - origin, results[1] - origin);
+        s[Samples]++;
+        s[Sum] += a + b;
+        s[Squares] += (a * a) + (b * b);
+        for (var key = 0; key < keys; key++)
+        {
+            var step = results[2 + key] - results[0];
+            var own = s.Slice(PerColumn + (PerKey * key), PerKey);
+            own[Step] += step;
+            own[StepTimesB] += b * step;
+            own[StepSquared] += step * step;
+        }
+
+        for (int i = 0, pair = PerColumn + (PerKey * keys); design.SecondOrder && i < keys; i++)
+        {
+            s[PerColumn + (PerKey * i) + StepFromB] += results[2 + keys + i] - results[1];
+            for (var j = i + 1; j < keys; j++)
+            {
+                s[pair++] += ((results[2 + keys + i] - origin) * (results[2 + j] - origin)) - (a * b);
+            }
+        }
+    }
+}
