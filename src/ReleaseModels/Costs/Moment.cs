@@ -38,6 +38,6 @@ internal struct Moment
     /// <summary>W(T) − W(0).</summary>
     public Sloped Effort;
 
-    /// <summary>u(T) − u(start), the clock's run since new tools came in.</summary>
+    /// <summary>The effort spent since new tools came in, or the time where there is no effort curve.</summary>
     public Sloped SinceTools;
 }

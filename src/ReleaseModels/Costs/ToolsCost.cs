@@ -6,7 +6,7 @@ namespace ReleaseModels.Costs;
 /// <param name="Start">When the tools come in. The release is no earlier.</param>
 /// <param name="Gain">The extra fraction of faults found.</param>
 /// <param name="Setup">The cost of bringing them in.</param>
-/// <param name="Rate">The cost of using them, per unit of the clock.</param>
+/// <param name="Rate">The cost of using them, per unit of effort, or of time where there is no effort curve.</param>
 /// <param name="Exponent">The power of their use.</param>
 public sealed record ToolsCost(double Start, double Gain, double Setup = 0, double Rate = 0, double Exponent = 1) : CostTerm
 {
@@ -30,7 +30,7 @@ public sealed record ToolsCost(double Start, double Gain, double Setup = 0, doub
     /// <summary>The cost of bringing them in.</summary>
     public double Setup { get; } = SetupKey.Checked(Setup);
 
-    /// <summary>The cost of using them, per unit of the clock.</summary>
+    /// <summary>The cost of using them, per unit of effort, or of time where there is no effort curve.</summary>
     public double Rate { get; } = RateKey.Checked(Rate);
 
     /// <summary>The power of their use.</summary>

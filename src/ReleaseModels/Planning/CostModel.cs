@@ -42,7 +42,7 @@ internal readonly struct CostModel
                     (FieldFix, warranty, lifeCycle, chargesField) = (field.Fix, field.Warranty ?? warranty, field.LifeCycle ?? lifeCycle, true);
                     break;
                 case ToolsCost tools:
-                    (ToolsStart, gain, toolsReading) = (tools.Start, tools.Gain, growth.Clock(tools.Start).Reading);
+                    (ToolsStart, gain, toolsReading) = (tools.Start, tools.Gain, growth.Spent(tools.Start).Reading);
                     break;
                 case TestingCost { PerEffort: true } when growth.Effort is null:
                     throw PlanRules.EffortCostWithoutEffort();
@@ -137,15 +137,14 @@ internal readonly struct CostModel
     private void Fill(double time, bool withReliability, out Moment moment, out double intensity, out double laterIntensity)
     {
         var spent = growth.Spent(time);
-        var clock = growth.Clock(time, spent);
-        var now = growth.At(clock);
+        var now = growth.At(growth.Clock(time, spent));
         var end = !double.IsNaN(warranty) ? growth.At(time + warranty) : time < lifeCycle ? last : now;
         moment.Time = time;
         moment.Found = Found(now);
         moment.Field = new(now.Until(end) - gain * now.Found, end.Rate - moment.Found.Slope);
         moment.Unreliability = withReliability ? Unreliability(time, now) : default;
         moment.Effort = new(spent.Reading, spent.Rate);
-        moment.SinceTools = new(clock.Reading > toolsReading ? clock.Reading - toolsReading : 0, clock.Rate);
+        moment.SinceTools = new(spent.Reading > toolsReading ? spent.Reading - toolsReading : 0, spent.Rate);
         (intensity, laterIntensity) = (now.Rate, end.Rate);
     }
 
