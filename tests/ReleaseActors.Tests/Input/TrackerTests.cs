@@ -52,6 +52,10 @@ public class TrackerTests
     [InlineData("""{"labels":[{"name":"bug"}],"createdAt":"2024-03-01"} {"labels":[],"createdAt":"2024-02-28"} {"createdAt":"2024-02-28"}""")]
     [InlineData("Project: App   Query: All bugs\nID,Work Item Type,Count,Created Date\n1,Bug,7,3/1/2024\n2,Bug,7,2/28/2024\n3,Bug,7,2/28/2024\n")]
     [InlineData("2024-02-28\n2024-02-28\n2024-03-01\n")]
+    [InlineData("Created\n2024-02-28\n2024-02-28\n2024-03-01\nExported on 17 June 2024\n")]
+    [InlineData("Created,Time Spent\n2024-02-28,60\n2024-02-28,90\n2024-03-01,95\n")]
+    [InlineData("ID,Date,Hour\n1,2024-02-28,10\n2,2024-02-28,15\n3,2024-03-01,9\n")]
+    [InlineData("Date,Created,Resolved\n2024-02-28,2,0\n2024-02-29,0,1\n2024-03-01,1,2\n")]
     [InlineData("date,count\n2024-03-01,1\n2024-02-28,2\n")]
     [InlineData("Day;Total\n28.02.2024;2\n29.02.2024;2\n01.03.2024;3\n")]
     public void Every_shape_of_export_gives_the_same_days(string text) => Assert.Equal(Bugs, Read(text).Summary());
@@ -108,6 +112,8 @@ public class TrackerTests
     [InlineData("Key,Gemeldet\nA-1,2024-03-01\nA-2,2024-03-02\n", "--date-column Gemeldet")]
     [InlineData("Key,Created\nA-1,2024-03-01\nA-2,\nA-3,2024-03-02\n", "line 3", "empty")]
     [InlineData("Key,Created\nA-1,2024-03-01\nA-2,2024-02-30\n", "line 3", "not a date")]
+    [InlineData("Summary,Updated,Created\nfoo, bar,2025-01-01,2024-06-15\nx,2025-01-01,2024-06-16\n", "line 2", "more cells")]
+    [InlineData("Date,Status,Treffer\n2024-03-01,ok,8\n2024-03-02,ok,5\n", "--count-column Treffer")]
     [InlineData("date,Treffer\n2024-03-01,8\n2024-03-02,5\n", "--count-column Treffer")]
     public void Dates_that_are_in_doubt_are_refused(string text, params string[] named) => Assert.All(named, part => Assert.Contains(part, Refusal(text)));
 

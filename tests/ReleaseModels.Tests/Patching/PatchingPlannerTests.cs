@@ -83,16 +83,20 @@ public class PatchingPlannerTests
     [Fact]
     public void No_start_or_release_on_a_grid_beats_the_search_even_with_two_minima()
     {
-        foreach (var plan in Plans(1500))
+        static bool HasTwoMinima(double[] costs) => costs.Index().Count(at => costs.Skip(at.Index - 1).Take(at.Index == 0 ? 2 : 3).Count(cost => cost <= at.Item) == 1) > 1;
+        var shares = Enumerable.Range(0, 41).Select(i => i / 40.0).ToArray();
+        var (twoStarts, twoReleases) = (0, 0);
+        foreach (var plan in Plans(4000))
         {
             var outcome = PatchingPlanner.Solve(plan);
-            foreach (var share in Enumerable.Range(0, 41).Select(i => i / 40.0))
-            {
-                var start = new StartSearch(plan, new Aftermath(plan, true, null)).StartingAt(share * plan.DevelopmentEnd);
-                var release = new StartSearch(plan, new Aftermath(plan, true, share * share * 10 / plan.NetDetection)).StartingAt(plan.DevelopmentEnd);
-                Assert.True(outcome.Free.ExpectedCost <= start.ExpectedCost * (1 + 1e-9) && outcome.AfterDevelopment.ExpectedCost <= release.ExpectedCost * (1 + 1e-12));
-            }
+            double CostOf(double start, double? wait) => new StartSearch(plan, new Aftermath(plan, true, wait)).StartingAt(start).ExpectedCost;
+            var byStart = Array.ConvertAll(shares, share => CostOf(share * plan.DevelopmentEnd, null));
+            var byRelease = Array.ConvertAll(shares, share => CostOf(plan.DevelopmentEnd, share * share * 10 / plan.NetDetection));
+            Assert.True(outcome.Free.ExpectedCost <= byStart.Min() * (1 + 1e-9) && outcome.AfterDevelopment.ExpectedCost <= byRelease.Min() * (1 + 1e-12));
+            (twoStarts, twoReleases) = (twoStarts + (HasTwoMinima(byStart) ? 1 : 0), twoReleases + (HasTwoMinima(byRelease) ? 1 : 0));
         }
+
+        Assert.True(twoStarts >= 10 && twoReleases >= 10, $"{twoStarts} plans had two minima in the start, and {twoReleases} in the release.");
     }
 
     [Theory]

@@ -18,7 +18,10 @@ internal readonly record struct DateCell(int YearFirst, int DayFirst, int MonthF
     private const int CenturyPivot = 69;
 
     /// <summary>Room for a weekday, a time zone, and the "de" of "2 de marzo de 2024".</summary>
-    private const int MostOtherWords = 4;
+    private const int MostOtherWords = 5;
+
+    /// <summary>What a word before the date counts for. One is a weekday, and two start a sentence.</summary>
+    private const int LeadingWord = 3;
 
     private static readonly int SpreadsheetEpoch = new DateOnly(1899, 12, 30).DayNumber;
     private static readonly int UnixEpoch = new DateOnly(1970, 1, 1).DayNumber;
@@ -114,7 +117,7 @@ internal readonly record struct DateCell(int YearFirst, int DayFirst, int MonthF
             {
                 // Of two names the second is the month: "mar." is also Tuesday.
                 at = Past(cell, at, c => char.IsLetter(c) || c is >= '\u0300' and <= '\u036F');
-                (month, otherWords) = MonthNames.Find(cell[start..at]) is > 0 and var named ? (named, otherWords) : (month, otherWords + 1);
+                (month, otherWords) = MonthNames.Find(cell[start..at]) is > 0 and var named ? (named, otherWords) : (month, otherWords + (count + month == 0 ? LeadingWord : 1));
             }
             else
             {

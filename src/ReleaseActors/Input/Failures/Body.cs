@@ -119,9 +119,9 @@ internal sealed class Body
 
         lines.Add(row.Line);
         bugList?.Add(row);
-        if (bugList is null && row.Width > Layout.All.Length && NumberCell.Parse(row[Layout.All.Length]).IsPlain && Table.Separator is not (null or ';' or '\t'))
+        if (row.Width > Layout.All.Length && Table.Separator is not null && IsShifted(row))
         {
-            throw Refuse(Count - 1, "the row has more numbers than the header has names", "Name every column. Put a number with a comma or a space in it in quotes, or write it without.");
+            throw Refuse(Count - 1, "the row has more cells than the header has names", "Name every column, and put quotes around a cell that has a separator in it.");
         }
 
         foreach (var column in numbers.Values)
@@ -131,6 +131,11 @@ internal sealed class Body
 
         CompareRivals(row);
     }
+
+    /// <summary>Whether a row's extra cells could have moved or cut those that are read. A note in an unnamed last column does neither.</summary>
+    private bool IsShifted(Row row) => bugList is not null
+        ? row.Extent - Layout.All.Length is > 0 and var extra && Layout.Leading.Index > 0 && DateCell.Parse(row[Layout.Leading.Index + extra]).IsDate
+        : NumberCell.Parse(row[Layout.All.Length]).IsPlain && (Table.Separator is ',' or ' ' || !Layout.HasCounts);
 
     /// <summary>In a lone column of gaps or counts, an empty row may be a missing number, which would move every later time.</summary>
     private void NoteEmptyRows(Row row)

@@ -38,12 +38,16 @@ internal sealed class DatedHistory(Body body)
             throw new BadInputException(body.Table.Name, $"{layout.Date} names months without their days", "Give whole dates, or a count for each month.");
         }
 
-        if (options.Kind is null && !layout.ListsBugs && layout.Spare.FirstOrDefault(column => !column.IsSerial) is { } spare && tallies.Count == days.Length)
+        var isExport = layout is { ListsBugs: true, Date.Role: Role.Created };
+        if (options.Kind is null && !isExport && layout.Spare.FirstOrDefault(column => !column.IsSerial && column.Numbers.All(double.IsInteger)) is { } spare)
         {
-            throw new BadInputException(
-                body.Table.Name,
-                "each date is there once, as in a table of counts, but no column is known to hold them",
-                $"If {spare} does, add {options.Spell("count_column", spare.Handle)}; if each row is one bug, --kind times.");
+            var cure = $"If {spare} has the counts, add {options.Spell("count_column", spare.Handle)}; if each row is one bug, --kind times.";
+            if (tallies.Count == days.Length)
+            {
+                throw new BadInputException(body.Table.Name, "each date is there once, as in a table of counts, but no column is known to hold them", cure);
+            }
+
+            body.Notes.Warn("other-column", $"Each row is read as one bug. {cure}");
         }
 
         return tallies;

@@ -37,8 +37,8 @@ internal sealed class Margins(Layout layout)
         char.IsLetter(row.First.TrimStart('*', '(', ' ').FirstOrDefault())
         && !NumberCell.Parse(row[leading.Index]).IsPlain
         && row.Filled == 1
-        && row.First.Count(' '.Equals) >= 2
-        && !(layout.All.Length == 1 && DateCell.Parse(row.First) is { IsDate: true } && layout.Date is not null);
+        && row.First.Count(' '.Equals) >= (layout.All.Length == 1 ? 3 : 1)
+        && !(layout.Date is not null && DateCell.Parse(row[leading.Index]).IsDate);
 
     private static bool IsUnits(Row row, string cell) =>
         (cell.Length == 0 || (cell == "-" && row.Filled > 1) || HeaderNames.IsUnit(cell) || HeaderNames.Recognise(cell).IsData || cell.Contains("yy", StringComparison.OrdinalIgnoreCase))

@@ -42,6 +42,9 @@ internal sealed class TimedHistory(Body body)
     private static bool IsEven(List<double> values) =>
         values.Count >= 3 && values[1] > values[0] && values.Zip(values.Skip(1)).All(pair => Math.Abs(pair.Second - pair.First - (values[1] - values[0])) <= Rounding * pair.Second);
 
+    /// <summary>Whether nearly all of the history lies before its first row, as when the times are a calendar's.</summary>
+    private static bool StartsLate(List<double> times) => times.Count >= 3 && times[0] > 0.9 * times[^1];
+
     /// <summary>One unit in the last decimal place that a column shows; 0 for whole numbers, which are taken as exact.</summary>
     private static double Precision(List<double> values) =>
         Enumerable.Range(0, 10).FirstOrDefault(places => values.TrueForAll(value => Math.Round(value, places) == value), 10) is > 0 and var shown ? Math.Pow(10, -shown) : 0;
@@ -59,6 +62,11 @@ internal sealed class TimedHistory(Body body)
         if (options.Kind is null && layout.Gap is null)
         {
             LookForMissedCounts(times);
+        }
+
+        if (StartsLate(times))
+        {
+            body.Notes.Warn("late-start", $"Testing is read as starting at 0, long before the first failure at {Figure.Exact(times[0])}. Times must count from the start of testing; name a column of dates with --date-column.");
         }
 
         return (new FailureTimes(CollectionsMarshal.AsSpan(times)), layout.Time is null ? $"gaps between failures, from {layout.Gap}" : $"failure times, from {layout.Time}");
@@ -164,7 +172,7 @@ internal sealed class TimedHistory(Body body)
             return (Intervals([.. times.Skip(1).Append(times[^1] + last).Select(time => time - times[0])], counts, effort), $"{what}, with each interval's start in {clock}, and time counted from the first");
         }
 
-        if (options.Kind is null && times.Count >= Pattern && IsEven(times) && times[0] > 3 * (times[1] - times[0]))
+        if (options.Kind is null && ((IsEven(times) && times[0] > 3 * (times[1] - times[0])) || StartsLate(times)))
         {
             body.Notes.Warn("late-start", $"The first interval is read as running from 0 to {Figure.Exact(times[0])}, far longer than the rest. If testing began with it, add {options.Spell("kind", "starts")}.");
         }

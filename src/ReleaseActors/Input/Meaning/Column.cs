@@ -29,16 +29,29 @@ internal sealed record Column(int Index, string Name, Sense Sense, Content Conte
     /// <summary>Whether it only numbers the rows, from 0 or 1.</summary>
     public bool IsSerial => Numbers.Select((number, row) => number - row).Distinct().ToList() is [0 or 1];
 
+    public bool NeverFalls => Numbers.Zip(Numbers.Skip(1)).All(pair => pair.First <= pair.Second);
+
     public static ImmutableArray<Column> AllOf(Table table, Header header)
     {
         var rows = table.Head.Skip(header.Start).Where(row => !row.First.StartsWith("# ", StringComparison.Ordinal)).ToList();
         var width = header.Names.IsEmpty ? rows.Select(row => row.Extent).DefaultIfEmpty().Max() : header.Names.Length;
-        return [.. Enumerable.Range(0, width).Select(index => Of(index, header.Names.ElementAtOrDefault(index) ?? "", [.. rows.Select(row => row[index]).Where(cell => cell.Length > 0)]))];
+        var columns = Enumerable.Range(0, width).Select(index => Of(index, header.Names.ElementAtOrDefault(index) ?? "", [.. rows.Select(row => row[index]).Where(cell => cell.Length > 0)])).ToList();
+        var total = columns.Find(column => column is { Role: Role.Cumulative, Key: "total" });
+        return [.. columns.Select(column => column == total && AddsAcross(column, columns, rows) ? column with { Sense = new(Role.Count, -1) } : column)];
     }
 
     public Column As(Role role) => this with { Sense = Sense with { Role = role } };
 
     public override string ToString() => Name.Length > 0 ? $"column {Shown.Text(Name)}" : $"column {Index + 1}";
+
+    /// <summary>Whether a "total" is the sum of the counts by severity or by team beside it, and not a running total.</summary>
+    private static bool AddsAcross(Column total, List<Column> columns, List<Row> rows)
+    {
+        var parts = columns.FindAll(column => column is { Role: Role.Unknown or Role.Count, Content: Content.Numbers, IsSerial: false });
+        static double NumberOf(string cell) => cell.Length == 0 ? 0 : NumberCell.Parse(cell).Point;
+        return parts.Count > 1 && !parts.TrueForAll(part => part.NeverFalls)
+            && 2 * rows.Count(row => parts.Sum(part => NumberOf(row[part.Index])) == NumberOf(row[total.Index])) > rows.Count;
+    }
 
     private static Column Of(int index, string name, ImmutableArray<string> cells)
     {
@@ -48,6 +61,9 @@ internal sealed record Column(int Index, string Name, Sense Sense, Content Conte
             : Most(cell => NumberCell.Parse(cell) is var number && (number.IsPlain || (number.IsNumber && sense.IsData && !DateCell.Parse(cell).IsDate))) ? Content.Numbers
             : Most(cell => DateCell.Parse(cell).IsDate) ? Content.Dates
             : Content.Text;
-        return new(index, name, sense, content, cells);
+
+        // In a chart's table, "Opened" and "Closed" say how many were, not when.
+        var isTally = content == Content.Numbers && sense.Role is Role.Created or Role.Changed && !cells.Any(cell => DateCell.ParseAny(cell).IsDate);
+        return new(index, name, !isTally ? sense : sense.Role == Role.Created ? new(Role.Count, 3) : default, content, cells);
     }
 }

@@ -23,7 +23,7 @@ internal static class HeaderNames
         (Role.Gap, 0, "gap gaps if tbf"),
         (Role.Gap, 1, "interval intervals"),
         (Role.Count, 0, "count counts failures faults defects bugs fc fault"),
-        (Role.Count, 1, "errors issues found fehler anzahl defauts anomalies defaillances defectos fallos errores 件数 障害数 バグ数 不具合数 缺陷数"),
+        (Role.Count, 1, "errors issues found new fehler anzahl defauts anomalies defaillances defectos fallos errores 件数 障害数 バグ数 不具合数 缺陷数"),
         (Role.Cumulative, 0, "cumulative total cfc"),
         (Role.Cumulative, 1, "cum cumul kumuliert acumulado 累計 累積 累计"),
         (Role.Effort, 0, "effort e aufwand esfuerzo 工数"),

@@ -71,8 +71,8 @@ internal sealed class LayoutChooser(Table table, ImmutableArray<Column> columns,
             Count = layout is { Count.Content: Content.Nothing, Cumulative.Content: Content.Numbers } ? null : layout.Count,
             Cumulative = layout is { Count.Content: Content.Numbers, Cumulative.Content: not Content.Numbers } ? null : layout.Cumulative,
         };
-        var isRsrat = layout is { Time.Key: "time", Count: null or { Key: "fault" }, Cumulative: null };
-        return isRsrat ? layout with { Indicator = Best(Role.Indicator) ?? (layout.Count is null ? null : free.Find(IsRsratType)?.As(Role.Indicator)) } : layout;
+        var isRsrat = layout is { Time.Key: "time", Cumulative: null };
+        return isRsrat ? layout with { Indicator = Best(Role.Indicator) ?? (layout.Count?.Key != "fault" ? null : free.Find(IsRsratType)?.As(Role.Indicator)) } : layout;
     }
 
     private static bool IsMonth(string cell) => MonthNames.Find(cell.TrimEnd('.')) > 0;
@@ -85,7 +85,8 @@ internal sealed class LayoutChooser(Table table, ImmutableArray<Column> columns,
         var clock = layout.Time ?? layout.Gap;
         var created = columns.Where(column => column.Role == Role.Created && column.Sample.Any(cell => DateCell.ParseAny(cell).IsDate)).MinBy(column => column.Sense.Rank);
         var wantsDates = options.Has("per") || options.Has("from") || options.Has("to") || options.Has("date_format");
-        var keepsClock = options.Has("time_column") || (clock?.Content == Content.Numbers && !wantsDates && (layout.HasCounts || created is null || !layout.ListsBugs));
+        var isBugsField = !layout.HasCounts && (created is null ? clock is { Role: Role.Time, NeverFalls: false } : layout.ListsBugs || clock?.Sense.Rank > 0);
+        var keepsClock = options.Has("time_column") || (clock?.Content == Content.Numbers && !wantsDates && !isBugsField);
         var date = layout.Date ?? (keepsClock ? null : created ?? columns.FirstOrDefault(column => column.Role == Role.Date && column.Content != Content.Nothing))
             ?? (clock?.Content == Content.Dates ? clock : null);
         if (date is null && clock is null)
@@ -109,17 +110,17 @@ internal sealed class LayoutChooser(Table table, ImmutableArray<Column> columns,
         var (clock, counts) = (layout.Time ?? layout.Gap, layout.Count ?? layout.Cumulative);
         var spare = layout.Spare.ToList();
         var sole = spare is [var only] ? only : null;
+        if (options.Kind is null || (options.Kind == Kind.Times && layout.Indicator is not null))
+        {
+            return layout;
+        }
+
         if (options.Kind is Kind.Times or Kind.Gaps)
         {
             clock = (options.Kind == Kind.Gaps ? layout.Gap : null) ?? clock ?? (layout.Date is null ? sole ?? (columns.Length == 1 ? counts : null) : null);
             return options.Kind == Kind.Times ? new Layout(columns) { Date = layout.Date, Time = clock?.As(Role.Time) }
                 : layout.Date is not null ? throw options.Refuse("kind", $"{layout.Date} holds dates, not gaps", "Leave the kind out.")
                 : layout with { Time = null, Gap = clock?.As(Role.Gap) };
-        }
-
-        if (options.Kind is null)
-        {
-            return layout;
         }
 
         counts = (options.Kind == Kind.Cumulative ? layout.Cumulative : null) ?? counts;
@@ -162,6 +163,7 @@ internal sealed class LayoutChooser(Table table, ImmutableArray<Column> columns,
             (_, [var only]) when columns.Length == 1 || only.Role == Role.Unknown => (
                 $"the numbers in {only} could be failure times, gaps between failures, or counts per interval",
                 $"Say which: {options.Spell("kind", "times")}, --kind gaps or --kind counts."),
+            (_, [_, _, _, ..]) when table.Head.Count <= 3 && names.Length == 0 => ("the numbers run across the page", "Put each failure or interval on a row of its own, under a header."),
             (_, [_, _, ..]) when names.Length == 0 => (
                 "the columns have no header",
                 $"If they are time and count, add {options.Spell("kind", "counts")}. Otherwise name them by place, as with --time-column 1 --count-column 2"

@@ -23,6 +23,9 @@ internal sealed class JsonRecords(Stream utf8, string name)
     /// <summary>The key under which an answer lists its records; null where the top level holds them itself.</summary>
     private string? list;
 
+    /// <summary>Whether this is JSON Lines with an array on each line.</summary>
+    private bool arraysAreRecords;
+
     /// <summary>The next record, for the caller to dispose; null at the end.</summary>
     public JsonDocument? Next()
     {
@@ -32,7 +35,7 @@ internal sealed class JsonRecords(Stream utf8, string name)
             {
                 Fill();
                 start = buffer.AsSpan(0, end).StartsWith("\uFEFF"u8) ? 3 : 0;
-                list = FindList();
+                (list, arraysAreRecords) = (FindList(), StartsWithSeveralFlatArrays());
             }
 
             JsonDocument? record;
@@ -81,7 +84,7 @@ internal sealed class JsonRecords(Stream utf8, string name)
     {
         JsonTokenType.EndArray or JsonTokenType.EndObject => false,
         JsonTokenType.StartObject => list is null || reader.CurrentDepth > 0,
-        JsonTokenType.StartArray when reader.CurrentDepth == (list is null ? 0 : 1) => false,
+        JsonTokenType.StartArray when reader.CurrentDepth == (list is null ? 0 : 1) => arraysAreRecords,
         JsonTokenType.StartArray => reader.Read() ? reader.TokenType is not (JsonTokenType.StartObject or JsonTokenType.EndArray) : null,
         _ => true,
     };
@@ -113,6 +116,18 @@ internal sealed class JsonRecords(Stream utf8, string name)
         }
 
         return isRecord ? null : other;
+    }
+
+    private bool StartsWithSeveralFlatArrays()
+    {
+        var reader = new Utf8JsonReader(buffer.AsSpan(start, end - start), ended, new JsonReaderState(Lenient));
+        if (!reader.Read() || reader.TokenType != JsonTokenType.StartArray)
+        {
+            return false;
+        }
+
+        var ahead = reader;
+        return ahead.Read() && ahead.TokenType is JsonTokenType.Number or JsonTokenType.String && reader.TrySkip() && reader.Read();
     }
 
     private void Fill()

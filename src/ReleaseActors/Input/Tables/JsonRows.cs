@@ -31,12 +31,14 @@ internal static class JsonRows
         return sample is [{ ValueKind: JsonValueKind.Object } only] && only.EnumerateObject().Any(IsColumn) ? ByColumn(only) : ByRecord(sample, records);
     }
 
-    private static bool IsColumn(JsonProperty property) => property.Value.ValueKind == JsonValueKind.Array && HeaderNames.Recognise(NameOf(property)).IsData;
+    private static bool IsColumn(JsonProperty property) =>
+        (property.Value.ValueKind == JsonValueKind.Array || Member(property.Value, "0").ValueKind != JsonValueKind.Undefined) && HeaderNames.Recognise(NameOf(property)).IsData;
 
-    /// <summary><c>{"time": [1, 2], "count": [8, 5]}</c>, as R and pandas write it.</summary>
+    /// <summary><c>{"time": [1, 2], "count": [8, 5]}</c>, as R writes it; pandas has <c>{"0": 1, "1": 2}</c> for each list.</summary>
     private static IEnumerable<Row> ByColumn(JsonElement table)
     {
-        var columns = table.EnumerateObject().Where(IsColumn).Select(column => column.Value.EnumerateArray().Select(TextOf).Prepend(NameOf(column)).ToArray()).ToArray();
+        static IEnumerable<JsonElement> Items(JsonElement list) => list.ValueKind == JsonValueKind.Array ? list.EnumerateArray() : list.EnumerateObject().Select(item => item.Value);
+        var columns = table.EnumerateObject().Where(IsColumn).Select(column => Items(column.Value).Select(TextOf).Prepend(NameOf(column)).ToArray()).ToArray();
         return Enumerable.Range(0, columns.Max(cells => cells.Length)).Select(line => Row.Of(line, [.. columns.Select(cells => cells.ElementAtOrDefault(line) ?? "")]));
     }
 
