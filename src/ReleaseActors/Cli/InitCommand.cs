@@ -20,7 +20,8 @@ internal static class InitCommand
         var (sets, json) = (SharedOptions.Set(), SharedOptions.Json());
         var command = new Command("init", "Write a commented plan for a data file, to fill in with your costs.") { data, plan, sets, json };
         var options = new DataOptions(command);
-        command.SetAction(parsed => Run(terminal, parsed.GetRequiredValue(data), parsed.GetRequiredValue(plan), (parsed.GetValue(sets) ?? []).Aggregate(options.Read(parsed), Assignment.Apply), parsed.GetValue(json)));
+        command.SetAction(parsed => Run(terminal, parsed.GetRequiredValue(data), parsed.GetRequiredValue(plan),
+            (parsed.GetValue(sets) ?? []).Aggregate(options.Read(parsed), Assignment.Apply), parsed.GetValue(json)));
         return command.WithExamples(
             "init failures.csv",
             "init jira.csv --where \"Issue Type=Bug\" --from 2024-02-01",
@@ -103,7 +104,9 @@ internal static class InitCommand
                 return amount;
             }
 
-            terminal.Error.WriteLine(Terminal.Plain(TomlHints.ForValue(answer) is { } hint ? $"{hint.Why}. {hint.Cure}" : "Give a plain number from 0 up, such as 1500."));
+            terminal.Error.WriteLine(Terminal.Plain(TomlHints.ForValue(answer) is { } hint
+                ? $"{hint.Why}. {hint.Cure}"
+                : "Give a plain number from 0 up, such as 1500."));
         }
 
         return null;

@@ -40,7 +40,8 @@ internal static class PlanFile
 
     private static string DataPath(string plan, Settings settings)
     {
-        var file = settings.Find("data.file") ?? throw ReadOptions.UnknownKey(settings) ?? settings.Refuse("data", "there is no data.file", "Add file = \"failures.csv\" under [data].");
+        var file = settings.Find("data.file") ?? throw ReadOptions.UnknownKey(settings)
+            ?? settings.Refuse("data", "there is no data.file", "Add file = \"failures.csv\" under [data].");
         if (file.Value is not Value.Text { Content: { Length: > 0 } written })
         {
             throw file.Refuse($"{file.Value} is not a file's name", "Write it in quotes, as file = \"failures.csv\".");
@@ -53,6 +54,7 @@ internal static class PlanFile
 
         var folder = Path.GetDirectoryName(plan) ?? "";
         string[] candidates = [Path.Combine(folder, written), Path.Combine(folder, written.Replace('\\', '/'))];
-        return candidates.FirstOrDefault(Path.Exists) ?? throw file.Refuse($"there is no file {candidates[0]}", "Give its path from the plan's folder, or its full path.");
+        return candidates.FirstOrDefault(Path.Exists)
+            ?? throw file.Refuse($"there is no file {candidates[0]}", "Give its path from the plan's folder, or its full path.");
     }
 }

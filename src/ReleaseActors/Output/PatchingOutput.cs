@@ -71,7 +71,8 @@ internal static class PatchingOutput
     {
         Schedule[] schedules = [outcome.Recommended, .. outcome.Scenarios.Select(scenario => scenario.Schedule)];
         var last = schedules.Max(schedule => schedule.TestEnd);
-        var times = Enumerable.Range(0, CurveSteps).Select(step => last * step / CurveSteps).Union(schedules.SelectMany(s => (double[])[s.TestStart, s.ReleaseTime, s.TestEnd]));
+        var times = Enumerable.Range(0, CurveSteps).Select(step => last * step / CurveSteps)
+            .Union(schedules.SelectMany(s => (double[])[s.TestStart, s.ReleaseTime, s.TestEnd]));
         var csv = new StringBuilder($"time,faults_left,{string.Join(',', outcome.Scenarios.Select(scenario => $"scenarios.{scenario.Letter}.faults_left"))}\n");
         foreach (var time in times.Order())
         {
@@ -87,7 +88,9 @@ internal static class PatchingOutput
         static string? Saved(Schedule dearer, Schedule cheaper) => dearer.ExpectedCost - cheaper.ExpectedCost is var saved && saved > Negligible * dearer.ExpectedCost
             ? $"{Figure.Of(saved)} ({Figure.Percent(saved / dearer.ExpectedCost)})"
             : null;
-        yield return Saved(outcome.NoPatching, outcome.AfterDevelopment) is { } patching ? $"Patching saves {patching}: C against D." : "Testing after release does not pay.";
+        yield return Saved(outcome.NoPatching, outcome.AfterDevelopment) is { } patching
+            ? $"Patching saves {patching}: C against D."
+            : "Testing after release does not pay.";
         yield return Saved(outcome.AfterDevelopment, outcome.Recommended) is { } early ? $"Starting early saves {early}: the recommendation against C."
             : plan.EarliestTest < plan.DevelopmentEnd ? "Testing before development ends does not pay."
             : "Testing cannot start before development ends.";

@@ -26,7 +26,9 @@ internal readonly struct Aftermath(PatchingPlan plan, bool mayPatch, double? fix
     private readonly double fieldRemoval = plan.NetDetection + plan.FieldDetection;
 
     /// <summary>What testing after release saves, per fault present and unit of time. It pays while that, times the faults, is above v.</summary>
-    private readonly double saving = !mayPatch ? 0 : (plan.LateFixCost * plan.NetDetection) + ((plan.LateFixCost - plan.FieldFix) * plan.FieldDetection) - plan.TestFixRate;
+    private readonly double saving = !mayPatch
+        ? 0
+        : (plan.LateFixCost * plan.NetDetection) + ((plan.LateFixCost - plan.FieldFix) * plan.FieldDetection) - plan.TestFixRate;
 
     /// <summary>
     /// The cost is smooth in the wait, and has one form while patching pays and another after. Each has at most one local minimum,

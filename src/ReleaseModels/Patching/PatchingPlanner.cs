@@ -13,7 +13,8 @@ public static class PatchingPlanner
         var wait = releaseTime - plan.DevelopmentEnd;
         if (wait is not (null or (>= 0 and <= double.MaxValue)))
         {
-            throw new BadInputException("release time", $"{Figure.Exact(releaseTime!.Value)} is not a time after development", $"Give one from {Figure.Exact(plan.DevelopmentEnd)} up.");
+            throw new BadInputException(
+                "release time", $"{Figure.Exact(releaseTime!.Value)} is not a time after development", $"Give one from {Figure.Exact(plan.DevelopmentEnd)} up.");
         }
 
         var noPatching = Computable(new StartSearch(plan, new Aftermath(plan, mayPatch: false, wait)).StartingAt(plan.DevelopmentEnd));
@@ -34,5 +35,6 @@ public static class PatchingPlanner
 
     private static Schedule Computable(Schedule schedule) => double.IsFinite(schedule.ExpectedCost + schedule.TestEnd + schedule.FaultsLeft)
         ? schedule
-        : throw new BadInputException("patching", "the faults or the costs grow too large to compute", "Check that fault_growth and the other rates are in the same unit of time as development_end.");
+        : throw new BadInputException(
+        "patching", "the faults or the costs grow too large to compute", "Check that fault_growth and the other rates are in the same unit of time as development_end.");
 }

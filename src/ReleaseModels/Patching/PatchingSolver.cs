@@ -23,12 +23,14 @@ internal sealed class PatchingSolver : PointSolver
         var binder = new Binder(settings, null, variedKeys);
         if (((string[])["growth", "cost", "goal", "data", "effort", "reliability", "risk"]).FirstOrDefault(binder.Has) is { } other)
         {
-            throw binder.Settings.Refuse(other, $"[{other}] cannot be in one plan with [patching], which is a model of its own", $"Remove [{other}] or [patching], or make a plan of each.");
+            throw binder.Settings.Refuse(
+                other, $"[{other}] cannot be in one plan with [patching], which is a model of its own", $"Remove [{other}] or [patching], or make a plan of each.");
         }
 
         if (bootstrap)
         {
-            throw settings.Refuse("study.design", "a bootstrap refits a curve to redrawn data, and a patching plan has neither", "Choose another design, such as latin-hypercube.");
+            throw settings.Refuse(
+                "study.design", "a bootstrap refits a curve to redrawn data, and a patching plan has neither", "Choose another design, such as latin-hypercube.");
         }
 
         binder.RefuseUnknown([.. All.Select(key => key.Name)]);

@@ -157,8 +157,16 @@ public class PatchingPlannerTests
         {
             var plan = new PatchingPlan(Any())
             {
-                FaultRate = Any(), FaultGrowth = i % 2 * Any(), TestDetection = Any(), FieldDetection = Any(), TestingRate = Any(),
-                TestFix = i % 3 * Any(), FieldFix = Any(), LateFix = Any(), Opportunity = Any(), OpportunityExponent = Any(),
+                FaultRate = Any(),
+                FaultGrowth = i % 2 * Any(),
+                TestDetection = Any(),
+                FieldDetection = Any(),
+                TestingRate = Any(),
+                TestFix = i % 3 * Any(),
+                FieldFix = Any(),
+                LateFix = Any(),
+                Opportunity = Any(),
+                OpportunityExponent = Any(),
             };
             var failure = Record.Exception(() =>
             {

@@ -52,7 +52,8 @@ internal readonly record struct DateCell(int YearFirst, int DayFirst, int MonthF
         return parts[..count] switch
         {
             [{ Digits: 4 } y, { Digits: <= 2 } m, { Digits: <= 2 } d] => Certain(Day(y.Value, m.Value, d.Value)),
-            [{ Digits: <= 2 } a, { Digits: <= 2 } b, { Digits: 2 or 4 } c] => new(c.Digits == 2 && a.Digits == 2 ? Day(a.Year, b.Value, c.Value) : 0, Day(c.Year, b.Value, a.Value), Day(c.Year, a.Value, b.Value)),
+            [{ Digits: <= 2 } a, { Digits: <= 2 } b, { Digits: 2 or 4 } c] =>
+                new(c.Digits == 2 && a.Digits == 2 ? Day(a.Year, b.Value, c.Value) : 0, Day(c.Year, b.Value, a.Value), Day(c.Year, a.Value, b.Value)),
             [{ Digits: 4 } y, { Digits: <= 2 } d] when month > 0 => Certain(Day(y.Value, month, d.Value)),
             [{ Digits: <= 2 } d, { Digits: 4 } y] when month > 0 => Certain(Day(y.Value, month, d.Value)),
             [{ Digits: <= 2 } d, { Digits: 2 } y] when month > 0 => new(Day(d.Year, month, y.Value), Day(y.Year, month, d.Value), Day(y.Year, month, d.Value)),
@@ -117,7 +118,9 @@ internal readonly record struct DateCell(int YearFirst, int DayFirst, int MonthF
             {
                 // Of two names the second is the month: "mar." is also Tuesday.
                 at = Past(cell, at, c => char.IsLetter(c) || c is >= '\u0300' and <= '\u036F');
-                (month, otherWords) = MonthNames.Find(cell[start..at]) is > 0 and var named ? (named, otherWords) : (month, otherWords + (count + month == 0 ? LeadingWord : 1));
+                (month, otherWords) = MonthNames.Find(cell[start..at]) is > 0 and var named
+                    ? (named, otherWords)
+                    : (month, otherWords + (count + month == 0 ? LeadingWord : 1));
             }
             else
             {

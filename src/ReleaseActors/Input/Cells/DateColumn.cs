@@ -78,7 +78,10 @@ internal sealed class DateColumn(Column column, Table table, ReadOptions options
             var (first, second) = notDay.Line < notMonth.Line ? (notDay, notMonth) : (notMonth, notDay);
             return notYear is null || first == second
                 ? DateOrder.YearFirst
-                : throw Refuse(second.Line, $"has {Shown.Text(second.Text)}, whose day and month are not in the order of {Shown.Text(first.Text)} on {table.RowWord} {first.Line}", "Write every date the same way.");
+                : throw Refuse(
+                    second.Line,
+                    $"has {Shown.Text(second.Text)}, whose day and month are not in the order of {Shown.Text(first.Text)} on {table.RowWord} {first.Line}",
+                    "Write every date the same way.");
         }
 
         if (notDay is null && notMonth is null && dayOrMonth is not null)

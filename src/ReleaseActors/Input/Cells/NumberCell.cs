@@ -30,9 +30,8 @@ internal readonly record struct NumberCell(double Point, double Comma, string La
         }
 
         var digits = text[first..last];
-        return digits.Length is 0 or > Longest
-            ? new(double.NaN, double.NaN, "")
-            : new(Read(digits, '.', ','), Read(digits, ',', '.'), digits.Length == text.Length ? "" : string.Concat(text[..first].Trim(), text[last..].Trim()).ToLowerInvariant());
+        var label = digits.Length == text.Length ? "" : string.Concat(text[..first].Trim(), text[last..].Trim()).ToLowerInvariant();
+        return digits.Length is 0 or > Longest ? new(double.NaN, double.NaN, "") : new(Read(digits, '.', ','), Read(digits, ',', '.'), label);
     }
 
     /// <summary>A number that a workbook or JSON holds as a number, spelled so that 1.234 cannot be taken for 1,234.</summary>
@@ -72,7 +71,9 @@ internal readonly record struct NumberCell(double Point, double Comma, string La
         foreach (var range in whole.Split(separator))
         {
             var group = whole[range];
-            var fits = range.Start.Value == 0 ? group.Length is >= 1 and <= 3 && group[0] != '0' : group.Length == 3 || (group.Length == 2 && range.End.Value < whole.Length);
+            var fits = range.Start.Value == 0
+                ? group.Length is >= 1 and <= 3 && group[0] != '0'
+                : group.Length == 3 || (group.Length == 2 && range.End.Value < whole.Length);
             if (!fits || group.ContainsAnyExceptInRange('0', '9'))
             {
                 return false;

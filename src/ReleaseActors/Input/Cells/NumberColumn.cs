@@ -13,7 +13,8 @@ internal sealed class NumberColumn(Column column, Table table, ReadOptions optio
     private readonly List<double> byPoint = [];
 
     /// <summary>The word beside most of the first numbers, if any.</summary>
-    private readonly string label = column.Sample.Select(NumberCell.Parse).Where(cell => cell.IsNumber).CountBy(LabelOf).DefaultIfEmpty(new("", 0)).MaxBy(use => (use.Value, -use.Key.Length)).Key;
+    private readonly string label = column.Sample.Select(NumberCell.Parse).Where(cell => cell.IsNumber).CountBy(LabelOf).DefaultIfEmpty(new("", 0))
+        .MaxBy(use => (use.Value, -use.Key.Length)).Key;
 
     /// <summary>Made at the first cell that the two marks read differently.</summary>
     private List<double>? byComma;
@@ -33,9 +34,7 @@ internal sealed class NumberColumn(Column column, Table table, ReadOptions optio
         var cell = NumberCell.Parse(column.Role == Role.Indicator && bool.TryParse(text, out var flag) ? flag ? "1" : "0" : text);
         if (!cell.IsNumber || !HasUsualLabel(cell))
         {
-            throw text.Length == 0
-                ? Refuse(row.Line, "is empty", IsCount ? "An empty count is not a zero: write 0 if nothing was found, or remove the row." : "Fill it in, or remove the row.")
-                : Refuse(row.Line, $"has {Shown.Text(text)}, which is not a number" + (cell.IsNumber && label.Length > 0 ? " like the others" : ""), "Write a plain number there, or remove the row.");
+            throw Unreadable(row.Line, text, cell);
         }
 
         if (cell.Point < 0 || cell.Comma < 0)
@@ -63,7 +62,8 @@ internal sealed class NumberColumn(Column column, Table table, ReadOptions optio
         var mark = options.DecimalMark ?? (needsComma?.Line < needsPoint?.Line ? ',' : Proven) ?? (twoWays is null ? '.' : Infer(twoWays, elsewhere, warnings));
         if ((mark == '.' ? needsComma : needsPoint) is { } odd)
         {
-            var reason = options.DecimalMark is null && (mark == '.' ? needsPoint : needsComma) is { } other ? $", as {Shown.Text(other.Text)} on {table.RowWord} {other.Line} has it" : "";
+            var reason = options.DecimalMark is null && (mark == '.' ? needsPoint : needsComma) is { } other
+                ? $", as {Shown.Text(other.Text)} on {table.RowWord} {other.Line} has it" : "";
             throw Refuse(odd.Line, $"has {Shown.Text(odd.Text)}, which is no number with a decimal {NameOf(mark)}{reason}", "Use one decimal mark throughout.");
         }
 
@@ -74,6 +74,17 @@ internal sealed class NumberColumn(Column column, Table table, ReadOptions optio
     public bool AddsUpTo(string cell) => NumberCell.Parse(cell) is var total && (total.Point == byPoint.Sum() || total.Comma == (byComma ?? byPoint).Sum());
 
     private BadInputException Refuse(int line, string why, string cure) => new(table.Place(line), $"{column} {why}", cure);
+
+    private BadInputException Unreadable(int line, string text, NumberCell cell)
+    {
+        if (text.Length == 0)
+        {
+            return Refuse(line, "is empty", (IsCount ? "An empty count is not a zero: write 0 if nothing was found" : "Fill it in") + ", or remove the row.");
+        }
+
+        var unlike = cell.IsNumber && label.Length > 0 ? " like the others" : "";
+        return Refuse(line, $"has {Shown.Text(text)}, which is not a number{unlike}", "Write a plain number there, or remove the row.");
+    }
 
     private static string NameOf(char mark) => mark == '.' ? "point" : "comma";
 
@@ -109,9 +120,12 @@ internal sealed class NumberColumn(Column column, Table table, ReadOptions optio
         var cure = $"If it is {Figure.Exact(NumberCell.Parse(cell.Text).Point)}, add {options.Spell("decimal", "point")}; if {Figure.Exact(NumberCell.Parse(cell.Text).Comma)}, --decimal comma.";
         if (isClean && !everyCell)
         {
-            warnings.Add(new("decimal-mark", $"{table.Place(cell.Line)}: {Shown.Text(cell.Text)} is read with a decimal point, though the point could mark thousands. {cure}"));
+            warnings.Add(new("decimal-mark",
+                $"{table.Place(cell.Line)}: {Shown.Text(cell.Text)} is read with a decimal point, though the point could mark thousands. {cure}"));
         }
 
-        return isClean || (everyCell && written == ',' && table.Separator == ';') ? written : throw Refuse(cell.Line, $"has {Shown.Text(cell.Text)}, which can be read two ways", cure);
+        return isClean || (everyCell && written == ',' && table.Separator == ';')
+            ? written
+            : throw Refuse(cell.Line, $"has {Shown.Text(cell.Text)}, which can be read two ways", cure);
     }
 }

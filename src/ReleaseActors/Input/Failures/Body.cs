@@ -19,7 +19,8 @@ internal sealed class Body
     private Body(Table table, Layout layout, ReadOptions options)
     {
         (Table, Layout, Options) = (table, layout, options);
-        numbers = layout.Numeric.ToDictionary(column => column, column => new NumberColumn(column, table, options), (IEqualityComparer<Column>)ReferenceEqualityComparer.Instance);
+        numbers = layout.Numeric.ToDictionary(column => column, column => new NumberColumn(column, table, options),
+            (IEqualityComparer<Column>)ReferenceEqualityComparer.Instance);
         Dates = layout.Date is null ? null : new DateColumn(layout.Date, table, options);
         filters = [.. options.Where.Select(condition => new RowFilter(condition, layout.All, options))];
         rivals = [.. layout.Rivals];
@@ -61,7 +62,9 @@ internal sealed class Body
     {
         var counts = NumbersOf(column);
         var odd = counts.FindIndex(count => !double.IsInteger(count) || count > int.MaxValue);
-        return odd < 0 ? counts : throw Refuse(odd, $"{column} has {Figure.Exact(counts[odd])}, which is not a count of failures", $"Give a whole number, up to {int.MaxValue:N0}.");
+        return odd < 0
+            ? counts
+            : throw Refuse(odd, $"{column} has {Figure.Exact(counts[odd])}, which is not a count of failures", $"Give a whole number, up to {int.MaxValue:N0}.");
     }
 
     /// <summary>An error in the row kept at this index.</summary>
@@ -87,7 +90,8 @@ internal sealed class Body
                 Add(foot ?? row);
                 if (foot is not null)
                 {
-                    throw new BadInputException(Table.Place(foot.Line), $"{Shown.Text(foot.First)} stands among the data", "Remove the row, or start it with # and a space.");
+                    throw new BadInputException(
+                        Table.Place(foot.Line), $"{Shown.Text(foot.First)} stands among the data", "Remove the row, or start it with # and a space.");
                 }
             }
         }

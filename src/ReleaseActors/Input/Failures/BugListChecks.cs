@@ -9,7 +9,8 @@ internal sealed class BugListChecks(Layout layout, IEnumerable<Column> filtered)
     private const int MostTypes = 200;
 
     private readonly Column? type = TypeColumn(layout, [.. filtered]);
-    private readonly Column? id = layout.All.FirstOrDefault(column => column.Key is "issuekey" or "key" or "id" or "bugid" or "issueid" or "number" || column.Name == "#");
+    private readonly Column? id = layout.All.FirstOrDefault(column => column.Key is "issuekey" or "key" or "id" or "bugid" or "issueid" or "number"
+        || column.Name == "#");
     private readonly Dictionary<string, int> types = [];
 
     /// <summary>Hashes, since the ids of a million bugs would take more memory than all the rest.</summary>
@@ -39,13 +40,15 @@ internal sealed class BugListChecks(Layout layout, IEnumerable<Column> filtered)
         if (others.Count > 0)
         {
             var where = options.Spell("where", $"{type!.Name}={(bugs.Count > 0 ? string.Join(',', bugs) : "Bug")}");
-            notes.Warn("not-only-bugs", $"Every row is counted as a bug, but {type} also has {Shown.Names(others.Select(kind => kind.Key))}. To count bugs only, add {where}.");
+            notes.Warn("not-only-bugs",
+                $"Every row is counted as a bug, but {type} also has {Shown.Names(others.Select(kind => kind.Key))}. To count bugs only, add {where}.");
         }
 
         ids.Sort();
         if (ids.Zip(ids.Skip(1)).Count(pair => pair.First == pair.Second) is > 0 and var repeats)
         {
-            notes.Warn("repeated-bugs", $"{id} repeats an earlier bug in {Shown.Count(repeats, "row")}, and each is counted. If exports were joined, remove the overlap.");
+            notes.Warn("repeated-bugs",
+                $"{id} repeats an earlier bug in {Shown.Count(repeats, "row")}, and each is counted. If exports were joined, remove the overlap.");
         }
 
         // The default limits of Redmine, Jira and Bugzilla, and of GitHub's command line and pages.

@@ -18,7 +18,8 @@ internal static class CountColumns
         {
             if (options.Kind is null && counts!.Count >= Suspicious && counts[^1] > 2 * counts[0] && counts.Zip(counts.Skip(1)).All(pair => pair.First <= pair.Second))
             {
-                body.Notes.Warn("looks-cumulative", $"{count} never falls. It is read as the failures in each interval; if it is a running total, add {options.Spell("kind", "cumulative")}.");
+                body.Notes.Warn("looks-cumulative",
+                    $"{count} never falls. It is read as the failures in each interval; if it is a running total, add {options.Spell("kind", "cumulative")}.");
             }
 
             return counts!;
@@ -40,15 +41,19 @@ internal static class CountColumns
     public static List<double>? Effort(Body body, int[]? order = null) => body.Layout.Effort switch
     {
         null => null,
-        { Role: Role.CumulativeEffort } total => NeverFalling(body, total, Steps(InOrder(body.NumbersOf(total), order)), order, "If it has the effort in each interval, call it effort."),
+        { Role: Role.CumulativeEffort } total =>
+            NeverFalling(body, total, Steps(InOrder(body.NumbersOf(total), order)), order, "If it has the effort in each interval, call it effort."),
         var effort => InOrder(body.NumbersOf(effort), order),
     };
 
     public static string Describe(Layout layout) =>
-        (layout.Count is null ? $"running totals from {layout.Cumulative}" : $"counts from {layout.Count}") + (layout.Effort is null ? "" : $" and effort from {layout.Effort}");
+        (layout.Count is null ? $"running totals from {layout.Cumulative}" : $"counts from {layout.Count}")
+            + (layout.Effort is null ? "" : $" and effort from {layout.Effort}");
 
     public static int Whole(double count, Body body) =>
-        count <= int.MaxValue ? (int)count : throw new BadInputException(body.Table.Name, $"an interval has more than {int.MaxValue:N0} failures", "Check the column of counts.");
+        count <= int.MaxValue
+            ? (int)count
+            : throw new BadInputException(body.Table.Name, $"an interval has more than {int.MaxValue:N0} failures", "Check the column of counts.");
 
     private static List<double> InOrder(List<double> values, int[]? order) => order is null ? values : [.. order.Select(row => values[row])];
 

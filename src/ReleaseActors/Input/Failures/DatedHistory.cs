@@ -20,7 +20,9 @@ internal sealed class DatedHistory(Body body)
         if (tallies.Count == 0)
         {
             throw options.Refuse(
-                options.Has("from") ? "from" : "to", "no row falls between the first and the last day", $"The data runs from {Calendar.Iso(all[0].Day)} to {Calendar.Iso(all[^1].Day)}.");
+                options.Has("from") ? "from" : "to",
+                "no row falls between the first and the last day",
+                $"The data runs from {Calendar.Iso(all[0].Day)} to {Calendar.Iso(all[^1].Day)}.");
         }
 
         body.Notes.Skip("row", $"before {options.From:O}", all.Where(tally => tally.Day < from).Sum(tally => tally.Rows));
@@ -57,16 +59,20 @@ internal sealed class DatedHistory(Body body)
     {
         int[] order = [.. Enumerable.Range(0, days.Length).OrderBy(row => days[row])];
         var (failures, effort) = (CountColumns.Failures(body, order), CountColumns.Effort(body, order));
-        return [.. order.Index().GroupBy(row => days[row.Item], row => row.Index).Select(day => new Tally(day.Key, day.Sum(i => failures[i]), day.Sum(i => effort?[i] ?? 0), day.Count()))];
+        return [.. order.Index().GroupBy(row => days[row.Item], row => row.Index)
+            .Select(day => new Tally(day.Key, day.Sum(i => failures[i]), day.Sum(i => effort?[i] ?? 0), day.Count()))];
     }
 
-    /// <summary>Counts single days into periods, quiet ones included. The last period stops with the last day, so an unfinished one is not taken for a quiet one.</summary>
+    /// <summary>
+    /// Counts single days into periods, quiet ones included. The last period stops with the last day, so an unfinished one is not taken for a quiet one.
+    /// </summary>
     private (History, string) ByDay(List<Tally> tallies, string what)
     {
         var (first, last) = Checked(options.From?.DayNumber ?? tallies[0].Day, options.To?.DayNumber ?? tallies[^1].Day);
         var timeline = new Timeline(Calendar.Date(first), options.Per ?? Period.Day);
         var (unit, end) = (Calendar.UnitOf(timeline.Period), timeline.TimeOf(Calendar.Date(last)));
-        var periods = Enumerable.Range(1, (int)Math.Ceiling(end)).Select(period => new Tally(Math.Min(last, timeline.DateOf(period)?.DayNumber ?? last), 0, 0, 0)).ToArray();
+        var periods = Enumerable.Range(1, (int)Math.Ceiling(end)).Select(period => new Tally(Math.Min(last, timeline.DateOf(period)?.DayNumber ?? last), 0, 0, 0))
+            .ToArray();
         foreach (var tally in tallies)
         {
             ref var period = ref periods[(int)Math.Ceiling(timeline.TimeOf(Calendar.Date(tally.Day))) - 1];
@@ -125,7 +131,9 @@ internal sealed class DatedHistory(Body body)
         (Kind.Counts, _) => false,
         (_, var name) when name.Contains("end", StringComparison.Ordinal) => false,
         (_, "weekstarting" or "weekbeginning" or "weekcommencing" or "weekof" or "weekstart" or "start" or "startdate") => true,
-        _ => spacing.Period == Period.Month ? Calendar.Date(all[0].Day).Day == 1 : spacing.Period == Period.Week && Calendar.Date(all[0].Day).DayOfWeek == DayOfWeek.Monday,
+        _ => spacing.Period == Period.Month
+            ? Calendar.Date(all[0].Day).Day == 1
+            : spacing.Period == Period.Week && Calendar.Date(all[0].Day).DayOfWeek == DayOfWeek.Monday,
     };
 
     private (int First, int Last) Checked(int first, int last)
@@ -133,14 +141,16 @@ internal sealed class DatedHistory(Body body)
         if (last - first >= Limits.Days)
         {
             throw new BadInputException(
-                body.Table.Name, $"the history runs from {Calendar.Iso(first)} to {Calendar.Iso(last)}, past the limit of 100 years", "Correct the stray date, or set --from and --to.");
+                body.Table.Name, $"the history runs from {Calendar.Iso(first)} to {Calendar.Iso(last)}, past the limit of 100 years",
+                    "Correct the stray date, or set --from and --to.");
         }
 
         // A day's grace, for time zones.
         var today = DateOnly.FromDateTime(DateTime.UtcNow).DayNumber;
         if (last > today + 1 && first <= today && options.To is null)
         {
-            body.Notes.Warn("unfinished-period", $"The history runs to {Calendar.Iso(last)}, which is still to come. To stop at today, add {options.Spell("to", Calendar.Iso(today))}.");
+            body.Notes.Warn("unfinished-period",
+                $"The history runs to {Calendar.Iso(last)}, which is still to come. To stop at today, add {options.Spell("to", Calendar.Iso(today))}.");
         }
 
         return (first, last);

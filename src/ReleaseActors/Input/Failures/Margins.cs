@@ -8,7 +8,8 @@ namespace ReleaseActors.Input.Failures;
 /// <summary>Tells the rows that only decorate a table from its data. Any other row is data, and is refused if it cannot be read.</summary>
 internal sealed class Margins(Layout layout)
 {
-    private const string Totals = "total totals sum subtotal grand overall average mean summe gesamt gesamtergebnis somme totale totaal suma итого всего 合計 総計 計 合计 总计 합계";
+    private const string Totals = "total totals sum subtotal grand overall average mean summe gesamt gesamtergebnis somme totale totaal suma "
+        + "итого всего 合計 総計 計 合计 总计 합계";
 
     private readonly Column leading = layout.Leading;
     private readonly bool isBugList = layout is { Date: not null, HasCounts: false };
@@ -23,7 +24,9 @@ internal sealed class Margins(Layout layout)
             return null;
         }
 
-        return first.StartsWith("# ", StringComparison.Ordinal) || (!isValue && first is ['#' or '%', ..] or ['/', '/', ..] && first is not ['#', >= 'A' and <= 'Z', .., '!' or '?' or 'A']) ? "comment"
+        // #REF! and #N/A are a spreadsheet's errors, and not comments.
+        var isMarked = first is (['#' or '%', ..] or ['/', '/', ..]) and not ['#', >= 'A' and <= 'Z', .., '!' or '?' or 'A'];
+        return first.StartsWith("# ", StringComparison.Ordinal) || (isMarked && !isValue) ? "comment"
             : first.Length < 40 && Words.Of(first) is [var word, ..] && Totals.Has(word) && (!isBugList || row.Filled <= 2) ? "total row"
             : isValue ? null
             : cell.Length > 0 && Words.Key(cell) == leading.Key && leading.Key.Length > 0 ? "repeated header"
@@ -41,6 +44,7 @@ internal sealed class Margins(Layout layout)
         && !(layout.Date is not null && DateCell.Parse(row[leading.Index]).IsDate);
 
     private static bool IsUnits(Row row, string cell) =>
-        (cell.Length == 0 || (cell == "-" && row.Filled > 1) || HeaderNames.IsUnit(cell) || HeaderNames.Recognise(cell).IsData || cell.Contains("yy", StringComparison.OrdinalIgnoreCase))
+        (cell.Length == 0 || (cell == "-" && row.Filled > 1) || HeaderNames.IsUnit(cell) || HeaderNames.Recognise(cell).IsData
+            || cell.Contains("yy", StringComparison.OrdinalIgnoreCase))
         && !row.Cells.Any(text => text.Any(char.IsAsciiDigit));
 }

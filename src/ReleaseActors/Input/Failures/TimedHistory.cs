@@ -24,7 +24,8 @@ internal sealed class TimedHistory(Body body)
         var unit = options.Per is { } per ? Calendar.UnitOf(per) : layout.Leading.Sense.Unit;
         if ((options.Has("from") ? "from" : options.Has("to") ? "to" : unit != (layout.Leading.Sense.Unit ?? unit) ? "per" : null) is { } dated)
         {
-            throw options.Refuse(dated, $"{body.Table.Name} has no dates", "Leave it out, or name a column of dates with --date-column. To observe for longer, use --end.");
+            throw options.Refuse(
+                dated, $"{body.Table.Name} has no dates", "Leave it out, or name a column of dates with --date-column. To observe for longer, use --end.");
         }
 
         var (data, how) = layout.Indicator is not null ? Indicated(layout.Indicator) : layout.HasCounts ? Counts() : Times();
@@ -40,14 +41,17 @@ internal sealed class TimedHistory(Body body)
     private static bool RisesStrictly(List<double> values) => values.Zip(values.Skip(1)).All(pair => pair.First < pair.Second);
 
     private static bool IsEven(List<double> values) =>
-        values.Count >= 3 && values[1] > values[0] && values.Zip(values.Skip(1)).All(pair => Math.Abs(pair.Second - pair.First - (values[1] - values[0])) <= Rounding * pair.Second);
+        values.Count >= 3 && values[1] > values[0]
+            && values.Zip(values.Skip(1)).All(pair => Math.Abs(pair.Second - pair.First - (values[1] - values[0])) <= Rounding * pair.Second);
 
     /// <summary>Whether nearly all of the history lies before its first row, as when the times are a calendar's.</summary>
     private static bool StartsLate(List<double> times) => times.Count >= 3 && times[0] > 0.9 * times[^1];
 
     /// <summary>One unit in the last decimal place that a column shows; 0 for whole numbers, which are taken as exact.</summary>
     private static double Precision(List<double> values) =>
-        Enumerable.Range(0, 10).FirstOrDefault(places => values.TrueForAll(value => Math.Round(value, places) == value), 10) is > 0 and var shown ? Math.Pow(10, -shown) : 0;
+        Enumerable.Range(0, 10).FirstOrDefault(places => values.TrueForAll(value => Math.Round(value, places) == value), 10) is > 0 and var shown
+            ? Math.Pow(10, -shown)
+            : 0;
 
     private (FailureData, string) Times()
     {
@@ -66,10 +70,13 @@ internal sealed class TimedHistory(Body body)
 
         if (StartsLate(times))
         {
-            body.Notes.Warn("late-start", $"Testing is read as starting at 0, long before the first failure at {Figure.Exact(times[0])}. Times must count from the start of testing; name a column of dates with --date-column.");
+            body.Notes.Warn(
+                "late-start",
+                $"Testing is read as starting at 0, long before the first failure at {Figure.Exact(times[0])}. Times must count from the start of testing; name a column of dates with --date-column.");
         }
 
-        return (new FailureTimes(CollectionsMarshal.AsSpan(times)), layout.Time is null ? $"gaps between failures, from {layout.Gap}" : $"failure times, from {layout.Time}");
+        var how = layout.Time is null ? $"gaps between failures, from {layout.Gap}" : $"failure times, from {layout.Time}";
+        return (new FailureTimes(CollectionsMarshal.AsSpan(times)), how);
     }
 
     /// <summary>Times and gaps must tell the same story, though they may tell it in different units.</summary>
@@ -88,7 +95,8 @@ internal sealed class TimedHistory(Body body)
         var ratio = times[^1] / gaps.Sum();
         if (times.Count < Pattern || FirstOdd(ratio) >= 0)
         {
-            throw body.Refuse(odd, $"{layout.Gap} has {gaps[odd]:G12}, but {layout.Time} moves on by {Step(odd):G12}", $"Correct the one that is wrong, or trust one with {cure}.");
+            throw body.Refuse(
+                odd, $"{layout.Gap} has {gaps[odd]:G12}, but {layout.Time} moves on by {Step(odd):G12}", $"Correct the one that is wrong, or trust one with {cure}.");
         }
 
         body.Notes.Warn("other-column", $"{layout.Time} is read, and its unit is {Figure.Of(1 / ratio)} times that of {layout.Gap}. To choose, add {cure}.");
@@ -112,7 +120,8 @@ internal sealed class TimedHistory(Body body)
         }
         else if (times.Count >= Pattern && IsEven(times))
         {
-            body.Notes.Warn("even-times", $"Each row is read as one failure, but {layout.Time} is evenly spaced, like intervals. Check that no column of counts is missing.");
+            body.Notes.Warn(
+                "even-times", $"Each row is read as one failure, but {layout.Time} is evenly spaced, like intervals. Check that no column of counts is missing.");
         }
     }
 
@@ -153,9 +162,11 @@ internal sealed class TimedHistory(Body body)
         }
 
         var times = body.NumbersOf(clock);
-        if (options.Kind is null && !options.Has("count_column") && layout.Count is not null && counts.Count >= Pattern && !IsEven(times) && counts.Index().All(row => row.Item == row.Index + 1))
+        if (options.Kind is null && !options.Has("count_column") && layout.Count is not null && counts.Count >= Pattern && !IsEven(times)
+            && counts.Index().All(row => row.Item == row.Index + 1))
         {
-            throw new BadInputException(body.Table.Name, $"{layout.Count} runs 1, 2, 3 and so on, and may only number the failures", $"If so, add {options.Spell("kind", "times")}; if it has counts, --kind counts.");
+            throw new BadInputException(body.Table.Name, $"{layout.Count} runs 1, 2, 3 and so on, and may only number the failures",
+                $"If so, add {options.Spell("kind", "times")}; if it has counts, --kind counts.");
         }
 
         if (AreLengths(clock, times))
@@ -165,16 +176,20 @@ internal sealed class TimedHistory(Body body)
             return (Intervals(sums, counts, effort), $"{what}, with each interval's length in {clock}");
         }
 
-        RequireRising(times, strictly: true, $"Put the rows in order, one for each interval. If these are the intervals' lengths, add {options.Spell("kind", "lengths")}.");
+        RequireRising(times, strictly: true,
+            $"Put the rows in order, one for each interval. If these are the intervals' lengths, add {options.Spell("kind", "lengths")}.");
         if (options.Kind == Kind.Starts)
         {
             var last = times.Count > 1 ? times[^1] - times[^2] : 1;
-            return (Intervals([.. times.Skip(1).Append(times[^1] + last).Select(time => time - times[0])], counts, effort), $"{what}, with each interval's start in {clock}, and time counted from the first");
+            return (Intervals([.. times.Skip(1).Append(times[^1] + last).Select(time => time - times[0])], counts, effort),
+                $"{what}, with each interval's start in {clock}, and time counted from the first");
         }
 
         if (options.Kind is null && ((IsEven(times) && times[0] > 3 * (times[1] - times[0])) || StartsLate(times)))
         {
-            body.Notes.Warn("late-start", $"The first interval is read as running from 0 to {Figure.Exact(times[0])}, far longer than the rest. If testing began with it, add {options.Spell("kind", "starts")}.");
+            body.Notes.Warn(
+                "late-start",
+                $"The first interval is read as running from 0 to {Figure.Exact(times[0])}, far longer than the rest. If testing began with it, add {options.Spell("kind", "starts")}.");
         }
 
         return (Intervals(times, counts, effort), $"{what}, with each interval's end in {clock}");
@@ -205,7 +220,8 @@ internal sealed class TimedHistory(Body body)
         {
             if (times[i] < times[i - 1] || (strictly && times[i] == times[i - 1]))
             {
-                throw body.Refuse(i, $"{layout.Leading} {(times[i] < times[i - 1] ? $"falls from {Figure.Exact(times[i - 1])} to" : "repeats")} {Figure.Exact(times[i])}", cure);
+                throw body.Refuse(
+                    i, $"{layout.Leading} {(times[i] < times[i - 1] ? $"falls from {Figure.Exact(times[i - 1])} to" : "repeats")} {Figure.Exact(times[i])}", cure);
             }
         }
 
@@ -224,7 +240,8 @@ internal sealed class TimedHistory(Body body)
             if (ends[i] == 0)
             {
                 body.Notes.Skip("row", counts[i] == 0 ? "at time 0" : throw body.Refuse(
-                    i, "failures are counted in an interval that ends at time 0", $"Give each interval's end. If these are their starts, add {options.Spell("kind", "starts")}."));
+                    i, "failures are counted in an interval that ends at time 0",
+                        $"Give each interval's end. If these are their starts, add {options.Spell("kind", "starts")}."));
                 continue;
             }
 

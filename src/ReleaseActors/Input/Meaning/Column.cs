@@ -35,7 +35,8 @@ internal sealed record Column(int Index, string Name, Sense Sense, Content Conte
     {
         var rows = table.Head.Skip(header.Start).Where(row => !row.First.StartsWith("# ", StringComparison.Ordinal)).ToList();
         var width = header.Names.IsEmpty ? rows.Select(row => row.Extent).DefaultIfEmpty().Max() : header.Names.Length;
-        var columns = Enumerable.Range(0, width).Select(index => Of(index, header.Names.ElementAtOrDefault(index) ?? "", [.. rows.Select(row => row[index]).Where(cell => cell.Length > 0)])).ToList();
+        var columns = Enumerable.Range(0, width)
+            .Select(index => Of(index, header.Names.ElementAtOrDefault(index) ?? "", [.. rows.Select(row => row[index]).Where(cell => cell.Length > 0)])).ToList();
         var total = columns.Find(column => column is { Role: Role.Cumulative, Key: "total" });
         return [.. columns.Select(column => column == total && AddsAcross(column, columns, rows) ? column with { Sense = new(Role.Count, -1) } : column)];
     }
@@ -57,8 +58,9 @@ internal sealed record Column(int Index, string Name, Sense Sense, Content Conte
     {
         var sense = HeaderNames.Recognise(name);
         bool Most(Func<string, bool> test) => 2 * cells.Count(test) >= cells.Length;
+        bool IsNumber(string cell) => NumberCell.Parse(cell) is var number && (number.IsPlain || (number.IsNumber && sense.IsData && !DateCell.Parse(cell).IsDate));
         var content = cells.IsEmpty ? Content.Nothing
-            : Most(cell => NumberCell.Parse(cell) is var number && (number.IsPlain || (number.IsNumber && sense.IsData && !DateCell.Parse(cell).IsDate))) ? Content.Numbers
+            : Most(IsNumber) ? Content.Numbers
             : Most(cell => DateCell.Parse(cell).IsDate) ? Content.Dates
             : Content.Text;
 

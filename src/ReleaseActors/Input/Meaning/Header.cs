@@ -34,7 +34,8 @@ internal sealed record Header(ImmutableArray<string> Names, int Start, int Known
         }
 
         var byShape = ByShape(head);
-        return candidates.Where(header => header.Start <= byShape.Start && header.Names.Length >= byShape.Names.Length && !header.IsComment).MaxBy(header => header.Known) ?? byShape;
+        return candidates.Where(header => header.Start <= byShape.Start && header.Names.Length >= byShape.Names.Length && !header.IsComment)
+            .MaxBy(header => header.Known) ?? byShape;
     }
 
     /// <summary>Whether at least half of a row is numbers and dates.</summary>
@@ -46,13 +47,15 @@ internal sealed record Header(ImmutableArray<string> Names, int Start, int Known
 
     /// <summary>A title may have a known word too, and so may a row of units.</summary>
     private static bool Supersedes(Header lower, Header upper) =>
-        upper.IsComment || lower.Known > upper.Known || (lower.Known == upper.Known && !lower.Names.Any(HeaderNames.IsUnit) && !lower.IsComment && upper.Names.Count(name => name.Length > 0) == 1);
+        upper.IsComment || lower.Known > upper.Known
+            || (lower.Known == upper.Known && !lower.Names.Any(HeaderNames.IsUnit) && !lower.IsComment && upper.Names.Count(name => name.Length > 0) == 1);
 
     private static Header? At(IReadOnlyList<Row> head, int index, List<string> named)
     {
         ImmutableArray<string> names = [.. head[index].Cells.Take(head[index].Extent)];
         var known = names
-            .Select((name, column) => (Column: column, Sense: HeaderNames.Recognise(name), IsNamed: named.Count > 0 && name.Length > 0 && named.Contains(Words.Key(name))))
+            .Select((name, column) =>
+                (Column: column, Sense: HeaderNames.Recognise(name), IsNamed: named.Count > 0 && name.Length > 0 && named.Contains(Words.Key(name))))
             .Where(name => name.Sense.IsData || name.IsNamed)
             .ToList();
         if (known.Count == 0)
@@ -60,7 +63,8 @@ internal sealed record Header(ImmutableArray<string> Names, int Start, int Known
             return null;
         }
 
-        bool Matches(Row row) => row.Extent <= names.Length && known.Exists(name => NumberCell.Parse(row[name.Column]).IsNumber || DateCell.Parse(row[name.Column]).IsDate);
+        bool Matches(Row row) =>
+            row.Extent <= names.Length && known.Exists(name => NumberCell.Parse(row[name.Column]).IsNumber || DateCell.Parse(row[name.Column]).IsDate);
         var below = head.Skip(index + 1).Where(row => !row.First.StartsWith("# ", StringComparison.Ordinal)).Take(Checked).ToList();
         var fits = below.Take(3).Any(Matches) && 2 * below.Count(Matches) >= below.Count;
         return new Header(names, index + 1, known.DistinctBy(name => name.IsNamed ? ~name.Column : (int)name.Sense.Role).Count(), fits);

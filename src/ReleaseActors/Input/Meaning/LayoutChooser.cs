@@ -18,12 +18,14 @@ internal sealed class LayoutChooser(Table table, ImmutableArray<Column> columns,
 
         if (layout is { Date: null, Time: null, Gap: null } && options.Kind is null && layout.Spare.FirstOrDefault(LooksLikeTime) is { } clock)
         {
-            throw new BadInputException(table.Name, $"no column is known to hold the time, and {clock} might", $"If it does, add {options.Spell("time_column", clock.Handle)}; if each row is one unit of time, --kind counts.");
+            throw new BadInputException(table.Name, $"no column is known to hold the time, and {clock} might",
+                $"If it does, add {options.Spell("time_column", clock.Handle)}; if each row is one unit of time, --kind counts.");
         }
 
         if (!layout.HasCounts && options.Has("effort_column"))
         {
-            throw options.Refuse("effort_column", "effort goes with counts per interval, and there is no column of counts", "Name it with --count-column, or leave the effort out.");
+            throw options.Refuse(
+                "effort_column", "effort goes with counts per interval, and there is no column of counts", "Name it with --count-column, or leave the effort out.");
         }
 
         layout = layout with { Effort = layout.HasCounts ? layout.Effort : null };
@@ -66,7 +68,8 @@ internal sealed class LayoutChooser(Table table, ImmutableArray<Column> columns,
         (var first, var second) = (layout.Time, layout.Gap);
         layout = layout with
         {
-            Time = (second is not null && first?.Content == Content.Nothing) || (layout.HasCounts && first is { Content: Content.Text } && first.Sample.Take(3).All(IsMonth)) ? null : first,
+            Time = (second is not null && first?.Content == Content.Nothing)
+                || (layout.HasCounts && first is { Content: Content.Text } && first.Sample.Take(3).All(IsMonth)) ? null : first,
             Gap = first?.Content is Content.Numbers or Content.Dates && (second?.Content != Content.Numbers || layout.HasCounts) ? null : second,
             Count = layout is { Count.Content: Content.Nothing, Cumulative.Content: Content.Numbers } ? null : layout.Count,
             Cumulative = layout is { Count.Content: Content.Numbers, Cumulative.Content: not Content.Numbers } ? null : layout.Cumulative,
@@ -83,7 +86,8 @@ internal sealed class LayoutChooser(Table table, ImmutableArray<Column> columns,
     private Layout WithDate(Layout layout)
     {
         var clock = layout.Time ?? layout.Gap;
-        var created = columns.Where(column => column.Role == Role.Created && column.Sample.Any(cell => DateCell.ParseAny(cell).IsDate)).MinBy(column => column.Sense.Rank);
+        var created = columns.Where(column => column.Role == Role.Created && column.Sample.Any(cell => DateCell.ParseAny(cell).IsDate))
+            .MinBy(column => column.Sense.Rank);
         var wantsDates = options.Has("per") || options.Has("from") || options.Has("to") || options.Has("date_format");
         var isBugsField = !layout.HasCounts && (created is null ? clock is { Role: Role.Time, NeverFalls: false } : layout.ListsBugs || clock?.Sense.Rank > 0);
         var keepsClock = options.Has("time_column") || (clock?.Content == Content.Numbers && !wantsDates && !isBugsField);
@@ -92,12 +96,16 @@ internal sealed class LayoutChooser(Table table, ImmutableArray<Column> columns,
         if (date is null && clock is null)
         {
             var unnamed = columns.Where(column => column is { Content: Content.Dates, Role: Role.Unknown } && (layout.HasCounts || column.Name.Length == 0)).ToList();
-            date = unnamed is [var only] && !layout.ListsBugs ? only : columns.FirstOrDefault(column => column.Role is Role.Created or Role.Date && column.Content != Content.Numbers);
+            date = unnamed is [var only] && !layout.ListsBugs
+                ? only
+                : columns.FirstOrDefault(column => column.Role is Role.Created or Role.Date && column.Content != Content.Numbers);
         }
 
         if (date is null)
         {
-            return layout.ListsBugs && clock is null && columns.Any(column => column.Content == Content.Dates) && !options.Has("count_column") ? new Layout(columns) : layout;
+            return layout.ListsBugs && clock is null && columns.Any(column => column.Content == Content.Dates) && !options.Has("count_column")
+                ? new Layout(columns)
+                : layout;
         }
 
         // In a tracker's export, a column such as "Total" or "Count" is some field of the bug.
@@ -130,13 +138,18 @@ internal sealed class LayoutChooser(Table table, ImmutableArray<Column> columns,
             (null, []) when columns.Length == 1 => (null, clock),
             _ => (clock, counts ?? sole),
         };
-        return counts is null ? throw options.Refuse("kind", $"{table.Name} has no column that is known to hold the counts", "Name it with --count-column, and the times with --time-column.") : layout with
+        if (counts is null)
         {
-            Time = options.Kind == Kind.Lengths ? null : clock?.As(Role.Time),
-            Gap = options.Kind == Kind.Lengths ? clock?.As(Role.Gap) : null,
-            Count = options.Kind == Kind.Cumulative ? null : counts.As(Role.Count),
-            Cumulative = options.Kind == Kind.Cumulative ? counts.As(Role.Cumulative) : null,
-        };
+            throw options.Refuse("kind", $"{table.Name} has no column that is known to hold the counts", "Name it with --count-column, and the times with --time-column.");
+        }
+
+        return layout with
+            {
+                Time = options.Kind == Kind.Lengths ? null : clock?.As(Role.Time),
+                Gap = options.Kind == Kind.Lengths ? clock?.As(Role.Gap) : null,
+                Count = options.Kind == Kind.Cumulative ? null : counts.As(Role.Count),
+                Cumulative = options.Kind == Kind.Cumulative ? counts.As(Role.Cumulative) : null,
+            };
     }
 
     private IEnumerable<(Column Used, Column Other)> RivalsOf(Layout layout) =>
@@ -163,14 +176,16 @@ internal sealed class LayoutChooser(Table table, ImmutableArray<Column> columns,
             (_, [var only]) when columns.Length == 1 || only.Role == Role.Unknown => (
                 $"the numbers in {only} could be failure times, gaps between failures, or counts per interval",
                 $"Say which: {options.Spell("kind", "times")}, --kind gaps or --kind counts."),
-            (_, [_, _, _, ..]) when table.Head.Count <= 3 && names.Length == 0 => ("the numbers run across the page", "Put each failure or interval on a row of its own, under a header."),
+            (_, [_, _, _, ..]) when table.Head.Count <= 3 && names.Length == 0 =>
+                ("the numbers run across the page", "Put each failure or interval on a row of its own, under a header."),
             (_, [_, _, ..]) when names.Length == 0 => (
                 "the columns have no header",
                 $"If they are time and count, add {options.Spell("kind", "counts")}. Otherwise name them by place, as with --time-column 1 --count-column 2"
                 + (table.Separator == ',' && columns.Length == 2 ? "; or, for one column with decimal commas, add --decimal comma." : ".")),
             _ => (
                 $"no column is known to hold times, gaps, counts or dates; the header is {(names.Length > 0 ? names : "missing")}",
-                $"Name them with {options.Spell("time_column", "NAME")} and --count-column, or with --date-column." + (table.Guessed is null ? "" : " If the names look garbled, add --encoding.")),
+                $"Name them with {options.Spell("time_column", "NAME")} and --count-column, or with --date-column."
+                    + (table.Guessed is null ? "" : " If the names look garbled, add --encoding.")),
         };
         return new BadInputException(table.Name, why, cure);
     }

@@ -47,7 +47,8 @@ internal static class PlanTemplate
 
             foreach (var (key, example, remark) in Suggestions.Where(suggestion => Settings.IsUnder(suggestion.Key, section) && !settings.Has(suggestion.Key)))
             {
-                Line(text, $"# {key[(section.Length + 1)..]} = {example}", "# " + string.Format(remark.Replace("{0}s", reading.History.Unit is null ? "units of time" : "{0}s"), unit));
+                Line(text, $"# {key[(section.Length + 1)..]} = {example}", "# "
+                    + string.Format(remark.Replace("{0}s", reading.History.Unit is null ? "units of time" : "{0}s"), unit));
             }
         }
 
@@ -56,7 +57,8 @@ internal static class PlanTemplate
 
     public static string UnitOf(Reading reading) => reading.History.Unit ?? "unit of time";
 
-    private static void Line(StringBuilder text, string code, string remark) => text.Append(remark.Length == 0 ? code : $"{code.PadRight(RemarkColumn)} {remark}").Append('\n');
+    private static void Line(StringBuilder text, string code, string remark) =>
+        text.Append(remark.Length == 0 ? code : $"{code.PadRight(RemarkColumn)} {remark}").Append('\n');
 
     private static void Comment(StringBuilder text, string prose)
     {
@@ -70,7 +72,8 @@ internal static class PlanTemplate
         text.Append(line == "#" ? "" : line + "\n");
     }
 
-    private static string KeyOf(string key) => string.Join('.', key.Split('.').Select(part => part.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-') ? part : Quoted(part)));
+    private static string KeyOf(string key) =>
+        string.Join('.', key.Split('.').Select(part => part.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-') ? part : Quoted(part)));
 
     private static string ValueOf(Value value) => value switch
     {

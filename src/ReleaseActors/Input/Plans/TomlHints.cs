@@ -8,7 +8,8 @@ internal sealed record Hint(string Why, string Cure);
 /// <summary>Explains the slips that people make in TOML, which its parser reports only as unexpected tokens.</summary>
 internal static class TomlHints
 {
-    public static Hint BrokenList { get; } = new("the list or table cannot be read", "Write it as [1, 2.5] or { each = 200 }, with quotes around words, and in quotes as a whole for the shell.");
+    public static Hint BrokenList { get; } = new("the list or table cannot be read",
+        "Write it as [1, 2.5] or { each = 200 }, with quotes around words, and in quotes as a whole for the shell.");
 
     /// <summary>The slip on a line that the parser refused; null if it is none of the usual ones.</summary>
     public static Hint? ForLine(string line)
@@ -26,7 +27,9 @@ internal static class TomlHints
 
         if (!code.Contains('=', StringComparison.Ordinal))
         {
-            return code.StartsWith('[') ? null : new($"{Shown.Text(code)} is not key = value", "A plan has [sections] and key = value lines. `release-actors init DATA` writes one.");
+            return code.StartsWith('[')
+                ? null
+                : new($"{Shown.Text(code)} is not key = value", "A plan has [sections] and key = value lines. `release-actors init DATA` writes one.");
         }
 
         // In an inline table, each value but the last is followed by a comma and the next key.
@@ -74,7 +77,8 @@ internal static class TomlHints
             TomlSettings.ParseValue("key", value, "") is null ? new($"TOML does not take {Shown.Text(value)} as a number", $"Write {Figure.Exact(number)}.") : null,
         _ when bool.TryParse(value, out var flag) => new($"{Shown.Text(value)} has capitals", $"Write {(flag ? "true" : "false")}."),
         _ when char.IsLetter(value[0]) => new($"{Shown.Text(value)} has no quotes", "Put text in double quotes."),
-        _ when char.IsAsciiDigit(value[0]) && char.IsLetter(value[^1]) => new($"{Shown.Text(value)} is not a plain number", "Leave the unit out: times are in the unit of the data."),
+        _ when char.IsAsciiDigit(value[0]) && char.IsLetter(value[^1]) =>
+            new($"{Shown.Text(value)} is not a plain number", "Leave the unit out: times are in the unit of the data."),
         _ => null,
     };
 }

@@ -67,7 +67,8 @@ internal sealed class TomlSettings(string[] lines, Func<int, string> originOf)
         for (var i = 0; i < parts.Length; i += 2)
         {
             parts[i] = parts[i].Replace('\u00A0', ' ');
-            if (i + 2 < parts.Length && parts[i].TrimEnd() is [.. var key, '='] && key.TrimEnd().EndsWith("file", StringComparison.Ordinal) && HasLoneBackslash(parts[i + 1]))
+            if (i + 2 < parts.Length && parts[i].TrimEnd() is [.. var key, '='] && key.TrimEnd().EndsWith("file", StringComparison.Ordinal)
+                && HasLoneBackslash(parts[i + 1]))
             {
                 parts[i + 1] = parts[i + 1].Replace(@"\", @"\\", StringComparison.Ordinal);
             }
@@ -126,7 +127,8 @@ internal sealed class TomlSettings(string[] lines, Func<int, string> originOf)
         BooleanValueSyntax flag => new Value.Flag(flag.Value),
         StringValueSyntax text => new Value.Text(text.Value ?? ""),
         DateTimeValueSyntax { Value.Kind: TomlDateTimeKind.LocalTime } time => new Value.Text(time.Token?.Text ?? ""),
-        DateTimeValueSyntax date => new Value.Date(DateOnly.TryParseExact(date.Token?.Text?.Split('T', 't', ' ')[0], "O", out var day) ? day : DateOnly.FromDateTime(date.Value.DateTime.Date)),
+        DateTimeValueSyntax date =>
+            new Value.Date(DateOnly.TryParseExact(date.Token?.Text?.Split('T', 't', ' ')[0], "O", out var day) ? day : DateOnly.FromDateTime(date.Value.DateTime.Date)),
         ArraySyntax list => new Value.List([.. list.Items.Select(item => ValueOf(key, item.Value, line))]),
         InlineTableSyntax => throw new BadInputException($"{originOf(line)}: {key}", "a list cannot hold a table", "List numbers, dates or text."),
         _ => throw new BadInputException($"{originOf(line)}: {key}", "it has no value", "Give one after the = sign."),

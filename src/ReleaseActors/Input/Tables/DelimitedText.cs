@@ -35,7 +35,8 @@ internal static class DelimitedText
                 misquoted = false;
                 if (parser[i].AsSpan().TrimEnd().ContainsAny('\n', '\r') && misquoted)
                 {
-                    throw new BadInputException($"{name}, line {line}", "a quote opens a cell here and is not properly closed", "Close it, and double any quote inside the cell.");
+                    throw new BadInputException(
+                        $"{name}, line {line}", "a quote opens a cell here and is not properly closed", "Close it, and double any quote inside the cell.");
                 }
             }
 

@@ -12,7 +12,13 @@ internal sealed class JsonRecords(Stream utf8, string name)
 {
     private const string ListNames = "issues bugs items value values data results records rows workitems";
 
-    private static readonly JsonReaderOptions Lenient = new() { AllowMultipleValues = true, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = Limits.Nesting };
+    private static readonly JsonReaderOptions Lenient = new()
+    {
+        AllowMultipleValues = true,
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+        MaxDepth = Limits.Nesting
+    };
 
     private byte[] buffer = new byte[1 << 18];
     private JsonReaderState state = new(Lenient);
@@ -50,7 +56,8 @@ internal sealed class JsonRecords(Stream utf8, string name)
         {
             var where = failure is JsonException { LineNumber: { } line } ? $"{name}, line {line + 1}" : name;
             var why = failure.Message.Split(" LineNumber")[0];
-            throw new BadInputException(where, $"this is not valid JSON ({why[..Math.Min(why.Length, 200)].TrimEnd('.')})", "Check that it is complete, and saved as UTF-8 or in the code page given by --encoding.");
+            throw new BadInputException(where, $"this is not valid JSON ({why[..Math.Min(why.Length, 200)].TrimEnd('.')})",
+                "Check that it is complete, and saved as UTF-8 or in the code page given by --encoding.");
         }
     }
 
@@ -137,7 +144,8 @@ internal sealed class JsonRecords(Stream utf8, string name)
         if (end == buffer.Length)
         {
             Array.Resize(ref buffer, end < Limits.RowLength ? 2 * end : throw new BadInputException(
-                name, $"a record is larger than the limit of {Limits.RowLength / Limits.Megabyte} MB", "Give an array of records, or JSON Lines, with only the fields that are needed."));
+                name, $"a record is larger than the limit of {Limits.RowLength / Limits.Megabyte} MB",
+                    "Give an array of records, or JSON Lines, with only the fields that are needed."));
         }
 
         end += utf8.ReadAtLeast(buffer.AsSpan(end), buffer.Length - end, throwOnEndOfStream: false);

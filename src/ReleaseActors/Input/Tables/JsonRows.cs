@@ -32,12 +32,14 @@ internal static class JsonRows
     }
 
     private static bool IsColumn(JsonProperty property) =>
-        (property.Value.ValueKind == JsonValueKind.Array || Member(property.Value, "0").ValueKind != JsonValueKind.Undefined) && HeaderNames.Recognise(NameOf(property)).IsData;
+        (property.Value.ValueKind == JsonValueKind.Array || Member(property.Value, "0").ValueKind != JsonValueKind.Undefined)
+            && HeaderNames.Recognise(NameOf(property)).IsData;
 
     /// <summary><c>{"time": [1, 2], "count": [8, 5]}</c>, as R writes it; pandas has <c>{"0": 1, "1": 2}</c> for each list.</summary>
     private static IEnumerable<Row> ByColumn(JsonElement table)
     {
-        static IEnumerable<JsonElement> Items(JsonElement list) => list.ValueKind == JsonValueKind.Array ? list.EnumerateArray() : list.EnumerateObject().Select(item => item.Value);
+        static IEnumerable<JsonElement> Items(JsonElement list) =>
+            list.ValueKind == JsonValueKind.Array ? list.EnumerateArray() : list.EnumerateObject().Select(item => item.Value);
         var columns = table.EnumerateObject().Where(IsColumn).Select(column => Items(column.Value).Select(TextOf).Prepend(NameOf(column)).ToArray()).ToArray();
         return Enumerable.Range(0, columns.Max(cells => cells.Length)).Select(line => Row.Of(line, [.. columns.Select(cells => cells.ElementAtOrDefault(line) ?? "")]));
     }
@@ -52,7 +54,8 @@ internal static class JsonRows
         }
 
         // Jira and Azure DevOps keep an issue's own fields under "fields".
-        yield return Row.Of(0, [.. paths.Select(path => string.Join('.', path is ["fields", _, ..] ? path[1..] : path).Replace("System.", "", StringComparison.Ordinal))]);
+        yield return Row.Of(0,
+            [.. paths.Select(path => string.Join('.', path is ["fields", _, ..] ? path[1..] : path).Replace("System.", "", StringComparison.Ordinal))]);
         var line = 0;
         foreach (var record in sample)
         {

@@ -56,12 +56,14 @@ internal sealed class Table : IDisposable
             var row = rows.Current;
             if (++read > Limits.Rows + HeadRows)
             {
-                throw new BadInputException(Name, $"it has more than the limit of {Limits.Rows:N0} rows", "Count the failures per day or per hour first, and give the counts.");
+                throw new BadInputException(
+                    Name, $"it has more than the limit of {Limits.Rows:N0} rows", "Count the failures per day or per hour first, and give the counts.");
             }
 
             if (row.Width > Limits.Columns)
             {
-                throw new BadInputException(Place(row.Line), $"it has more than the limit of {Limits.Columns:N0} columns", "Put each failure or interval on a row of its own.");
+                throw new BadInputException(
+                    Place(row.Line), $"it has more than the limit of {Limits.Columns:N0} columns", "Put each failure or interval on a row of its own.");
             }
 
             if (row.First.Length > 0)

@@ -42,7 +42,8 @@ internal static class TableFile
 
         if (IsJson(start))
         {
-            return new Table(source.Name, "record", JsonRows.Of(encoding is UTF8Encoding ? source : Encoding.CreateTranscodingStream(source, encoding, Encoding.UTF8, leaveOpen: true), source.Name));
+            return new Table(source.Name, "record",
+                JsonRows.Of(encoding is UTF8Encoding ? source : Encoding.CreateTranscodingStream(source, encoding, Encoding.UTF8, leaveOpen: true), source.Name));
         }
 
         var separator = SeparatorOf(source.HeadIsAll ? head : head[..(head.AsSpan().LastIndexOfAny('\n', '\r') + 1)], options);

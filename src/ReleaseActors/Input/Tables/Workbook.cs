@@ -101,7 +101,8 @@ internal static class Workbook
 
         bool IsTooLarge(ZipArchiveEntry part) =>
             (part.Length > LargePart && part.Length / HighestPacking > part.CompressedLength)
-            || (part.Length > Limits.WorkbookTextBytes && !part.FullName.Contains("worksheets", StringComparison.OrdinalIgnoreCase) && part.Name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase));
+            || (part.Length > Limits.WorkbookTextBytes && !part.FullName.Contains("worksheets", StringComparison.OrdinalIgnoreCase)
+            && part.Name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase));
         return archive.Entries.Any(IsTooLarge) || archive.Entries.Sum(part => (double)part.Length) > Limits.UnpackedWorkbookBytes
             ? throw new BadInputException(
                 file,
@@ -119,7 +120,8 @@ internal static class Workbook
         }
         catch (Exception failure) when (failure is not BadInputException)
         {
-            throw new BadInputException(file, "the workbook is damaged, or has a password", "Open it in a spreadsheet, and save it again as .xlsx or CSV with no password.");
+            throw new BadInputException(
+                file, "the workbook is damaged, or has a password", "Open it in a spreadsheet, and save it again as .xlsx or CSV with no password.");
         }
     }
 }

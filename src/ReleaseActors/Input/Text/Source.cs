@@ -123,5 +123,6 @@ internal sealed class Source : Stream
     }
 
     private static BadInputException TooLarge(string name, long limit) =>
-        new(name, $"it is larger than the limit of {limit / Limits.Megabyte:N0} MB", "Check that it is the right file. For an export, leave out the columns that are not needed.");
+        new(name, $"it is larger than the limit of {limit / Limits.Megabyte:N0} MB",
+            "Check that it is the right file. For an export, leave out the columns that are not needed.");
 }

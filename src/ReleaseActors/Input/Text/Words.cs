@@ -10,7 +10,8 @@ internal static class Words
     private const int FullWidthOffset = 0xFEE0;
 
     /// <summary>A cell without stray or invisible spaces, and with full-width letters and digits as ASCII.</summary>
-    public static string Clean(string cell) => (Ascii.IsValid(cell) ? cell : string.Concat(cell.Where(c => c is not ('\uFEFF' or (>= '\u200B' and <= '\u200F'))).Select(Narrow))).Trim();
+    public static string Clean(string cell) =>
+        (Ascii.IsValid(cell) ? cell : string.Concat(cell.Where(c => c is not ('\uFEFF' or (>= '\u200B' and <= '\u200F'))).Select(Narrow))).Trim();
 
     public static string Fold(string text)
     {
