@@ -15,7 +15,7 @@ internal ref struct Ascent
     private const int MostSteps = 300;
 
     /// <summary>The longest difference, and the same in standard errors: short enough to be accurate, long enough to clear rounding.</summary>
-    private const double LongestProbe = 2e-3, ProbeInErrors = 5e-3;
+    private const double LongestProbe = 2e-3, ProbeInErrors = 2e-3;
 
     private readonly Surface surface;
     private readonly int size;

@@ -1,0 +1,177 @@
+using ReleaseModels.Advice;
+using ReleaseModels.Costs;
+using ReleaseModels.Growth;
+using ReleaseModels.Planning;
+using ReleaseModels.Tests.Support;
+
+namespace ReleaseModels.Tests.Planning;
+
+public class SearchTests
+{
+    /// <summary>Every step, or a dense grid that is even and then geometric, over the times that a plan's range allows.</summary>
+    private static List<double> Grid(in CostModel model, int points)
+    {
+        var plan = model.Plan;
+        var (from, to) = (Math.Max(plan.Observed?.End ?? 0, model.ToolsStart), plan.Goal.Latest ?? model.LifeCycle);
+        var times = Enumerable.Range(0, points).SelectMany(i => new[] { 200.0 * i / points, 1e-3 * Math.Pow(1e7, (double)i / points) }).Concat([from, Math.Min(to, 1e4)]);
+        return [.. times.Select(time => plan.Goal.Step is { } step ? Math.Round(time / step) * step : time).Where(time => time >= from && time <= to).Distinct()];
+    }
+
+    /// <summary>Why a grid of times shows the decision to be wrong, or null. Each time is judged on its own, with no search.</summary>
+    private static string? Fault(Plan plan, int points, double resolution = 0)
+    {
+        var (model, limits, goal, peak) = (new CostModel(plan), new RiskLimits(plan), plan.Goal, plan.Growth.LastPeak);
+        bool Allows(double time, double slack) =>
+            !(goal.ConcernsReliability && time < peak * (1 - slack)) && !(1 - model.Unreliability(time) < goal.MinReliability - slack)
+            && !(model.Probe(time).Cost > goal.MaxExpectedCost * (1 + slack)) && (!goal.LimitsRisk || limits.Excess(new Exposure(model, time)).Excess <= slack);
+        double Score(double time) => goal.Objective == Objective.MinCost ? model.Probe(time).Cost : -time;
+        var outcome = new GoalSearch(in model).Run();
+        var (found, best) = (outcome.Value, outcome.Ending == Ending.Infeasible ? double.PositiveInfinity : Score(outcome.Value));
+        var better = Grid(model, points).Where(time => Score(time) + 1e-10 * Math.Abs(Score(time)) < best && !(Math.Abs(time - found) < resolution * time) && Allows(time, -1e-6));
+        return outcome.Ending == Ending.Found && !Allows(found, 1e-6) ? $"{found} is not allowed"
+            : better.Select(time => $"{outcome.Ending} at {found} scores {best}, but {time} scores {Score(time)}").FirstOrDefault();
+    }
+
+    private static Goal Limited(Draw draw, Plan plan)
+    {
+        var model = new CostModel(plan);
+        var cost = Grid(model, 50).DefaultIfEmpty().Min(time => model.Probe(time).Cost);
+        return plan.Goal with
+        {
+            Objective = draw.Chance(0.5) ? Objective.MinCost : Objective.MaxReliability,
+            MinReliability = draw.Chance(0.5) ? 1 - draw.Around(0.001, 0.9) : null,
+            MaxExpectedCost = draw.Chance(0.6) ? Math.Abs(cost) * (0.98 + draw.Around(0.01, 2)) : null,
+        };
+    }
+
+    [Fact]
+    public void No_point_of_a_dense_grid_is_cheaper_than_the_search() => Near.NoFaults(Draw.Seeds(600), seed => Fault(new Draw(seed).Plan(), 1000));
+
+    [Fact]
+    public void No_point_of_a_dense_grid_beats_the_search_under_limits() => Near.NoFaults(Draw.Seeds(400), seed =>
+    {
+        var draw = new Draw(seed);
+        var plan = draw.Plan();
+        return Fault(plan with { Goal = Limited(draw, plan) }, 1000);
+    });
+
+    [Fact]
+    public void No_point_of_a_grid_beats_the_search_under_limits_on_risk() => Near.NoFaults(Draw.Seeds(40), seed =>
+    {
+        var draw = new Draw(seed);
+        var plan = draw.Plan();
+        var (budget, onBudget) = (Math.Abs(Planner.Best(plan)?.ExpectedCost ?? 1e4) * (1 + draw.Around(0.02, 1)), draw.Chance(0.5));
+        var goal = (draw.Chance(0.5) ? plan.Goal : Limited(draw, plan)) with
+        {
+            MaxBudgetRisk = onBudget ? draw.Around(0.01, 0.5) : null,
+            MaxOverrunRisk = !onBudget || draw.Chance(0.3) ? draw.Around(0.01, 0.4) : null,
+        };
+        return Fault(plan with { Risk = new() { Margin = draw.Around(0.01, 0.3), Budget = budget }, Goal = goal }, 100, RiskSearch.SmoothResolution);
+    });
+
+    [Theory]
+    [InlineData(0.2)]
+    [InlineData(0.13)]
+    [InlineData(0.1)]
+    [InlineData(0.03)]
+    public void The_first_tooth_of_a_saw_tooth_is_found(double risk)
+    {
+        var plan = Papers.YangBasic with { Goal = new() { MaxOverrunRisk = risk } };
+        var (model, limits) = (new CostModel(plan), new RiskLimits(plan));
+        var scanned = Enumerable.Range(0, 25000).Select(i => 30 + i * 1e-3).Where(time => limits.Excess(new Exposure(model, time)).Excess <= 0).MinBy(time => model.Probe(time).Cost);
+        var outlook = Papers.Release(plan);
+        Assert.InRange(outlook.Risk!.OverMargin!.Value, 0, risk);
+        Assert.InRange(outlook.ExpectedCost, 0, model.Probe(scanned).Cost);
+    }
+
+    [Theory]
+    [InlineData(1e9)]
+    [InlineData(1e-6)]
+    public void The_unit_of_time_changes_no_decision(double unit) => Near.NoFaults(Draw.Seeds(400), seed =>
+    {
+        Outlook? Solve(double scale) => new Draw(seed, scale).Plan() is var plan ? Planner.Best(plan with { Goal = plan.Goal with { MinReliability = seed % 3 == 0 ? 0.9 : null } }) : null;
+        var (plain, scaled) = (Solve(1), Solve(unit));
+        return plain is null == scaled is null && !(Math.Abs(scaled?.Time / unit - plain?.Time ?? 0) > 1e-6 * plain?.Time + 1e-9) ? null : $"{plain?.Time} became {scaled?.Time / unit}";
+    });
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1e12)]
+    public void The_basic_model_has_its_closed_form_whatever_the_setup(double setup) => Near.Relative(
+        Math.Log(142.32 * 0.1246 * 3540 / 700) / 0.1246, Papers.Release(new(Papers.MisraCurve, [new SetupCost(setup), .. Papers.YangBasic.Costs])).Time, 1e-9);
+
+    [Fact]
+    public void The_search_allocates_nothing()
+    {
+        var model = new CostModel(Papers.YangGeneral(0.1) with { Goal = new() { MinReliability = 0.99, MaxOverrunRisk = 0.1 } });
+        var first = new GoalSearch(in model).Run().Value;
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        var second = new GoalSearch(in model).Run().Value;
+        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+        Assert.Equal(first, second);
+    }
+
+    [Fact]
+    public void A_cost_that_falls_for_ever_has_no_best_time()
+    {
+        var free = Papers.YangNtds with { Costs = Papers.YangNtds.Costs[1..] };
+        Assert.Contains("goal.latest", Assert.IsType<Decision.Unending>(Planner.Decide(free)).Advice);
+        Assert.IsType<Decision.Unending>(Planner.Decide(Papers.YangNtds with { Goal = new() { Objective = Objective.MaxReliability } }));
+        Assert.Equal(1e6, Papers.Release(free with { Goal = new() { Latest = 1e6 } }).Time);
+    }
+
+    [Fact]
+    public void A_reliability_limit_never_picks_a_time_before_the_peak()
+    {
+        var plan = new Plan(new(GrowthCurve.Of("delayed-s-shaped", 34, 0.01)), [new TestingCost(200)]) { Reliability = Reliability.Operational(100), Goal = new() { MinReliability = 0.5 } };
+        var release = Assert.IsType<Decision.Release>(Planner.Decide(plan));
+        Assert.True(release.Time > 100);
+        Assert.Equal(Limit.MinReliability, release.Binding);
+        Assert.Equal(0.5, release.Outlook.Reliability!.Value, 1e-9);
+    }
+
+    [Fact]
+    public void The_nearest_value_of_a_broken_limit_can_be_met_and_a_stricter_one_cannot()
+    {
+        Func<double, Plan>[] plans =
+        [
+            value => Papers.YangNtds with { Goal = new() { MaxExpectedCost = value } },
+            value => Papers.YangNtds with { Goal = new() { MinReliability = 1 - value, Latest = 700 } },
+            value => Papers.YangGeneral(0.5) with { Risk = new() { Budget = 30000 }, Goal = new() { MaxBudgetRisk = value, Step = 1 } },
+            value => Papers.YangGeneral(0.1) with { Goal = new() { MaxOverrunRisk = value, Latest = 45 } },
+        ];
+        Assert.All(plans, plan =>
+        {
+            var broken = Assert.IsType<Decision.Infeasible>(Planner.Decide(plan(0.001)));
+            var nearest = broken.Broken == Limit.MinReliability ? 1 - broken.NearestAttainable : broken.NearestAttainable;
+            Assert.IsType<Decision.Release>(Planner.Decide(plan(nearest * 1.000001)));
+            Assert.IsType<Decision.Infeasible>(Planner.Decide(plan(nearest * 0.999)));
+        });
+    }
+
+    [Fact]
+    public void Certainty_is_never_reached_by_rounding()
+    {
+        Assert.IsType<Decision.Infeasible>(Planner.Decide(Papers.YangNtds with { Goal = new() { MinReliability = 1 } }));
+        Assert.IsType<Decision.Infeasible>(Planner.Decide(Papers.YangBasic with { Goal = new() { MaxOverrunRisk = 0, Step = 1 } }));
+    }
+
+    /// <summary>With tools charged in proportion, the cost's slope is w(T)·(C₃ + C₀ − a·r·e^(−rW)·(1 + P)(C₂ − C₁)).</summary>
+    [Fact]
+    public void Huangs_theorems_place_the_optimum_at_the_start_inside_or_at_the_end() => Assert.All(Draw.Seeds(300), seed =>
+    {
+        var draw = new Draw(seed);
+        var (growth, gain, testing, tools, field) = (Papers.Huang(0, 1).Growth, draw.Between(0, 0.1), draw.Around(20, 300), draw.Around(1, 50), draw.Around(20, 150));
+        var plan = new Plan(growth, [new TestingCost(testing, PerEffort: true), new TestFixCost(FixCost.Each(1)), new FieldFixCost(FixCost.Each(field), LifeCycle: 30), new ToolsCost(12, gain, 1000, tools)]);
+        var balance = Math.Log(369.029 * 0.0509553 * (1 + gain) * (field - 1) / (testing + tools)) / 0.0509553;
+        Near.Relative(Math.Clamp(balance, growth.Effort!.Spent(12), growth.Effort.Spent(30)), growth.Effort.Spent(Papers.Release(plan).Time), 1e-9);
+    });
+
+    [Fact]
+    public void At_the_break_even_gain_the_tools_save_nothing()
+    {
+        var verdict = ToolsVerdict.Of(Papers.Huang(0.01, 1), Papers.Release(Papers.Huang(0.01, 1)))!;
+        Assert.True(verdict.Saving < 0);
+        Near.Relative(verdict.Without!.ExpectedCost, Papers.Release(Papers.Huang(verdict.BreakEvenGain!.Value, 1)).ExpectedCost, 1e-9);
+    }
+}
