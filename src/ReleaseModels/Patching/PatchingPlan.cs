@@ -14,8 +14,9 @@ public sealed record PatchingPlan
     {
         DevelopmentEnd = PatchingKeys.DevelopmentEnd.Checked(developmentEnd);
         EarliestTest = PatchingKeys.EarliestTest.Checked(earliestTest) <= developmentEnd ? earliestTest : throw new BadInputException(
-            PatchingKeys.EarliestTest.Name, "testing cannot start after development ends",
-                $"Give a time up to {PatchingKeys.DevelopmentEnd.Name}, which is {Figure.Exact(developmentEnd)}.");
+            PatchingKeys.EarliestTest.Name,
+            "testing cannot start after development ends",
+            $"Give a time up to {PatchingKeys.DevelopmentEnd.Name}, which is {Figure.Exact(developmentEnd)}.");
     }
 
     /// <summary>When development ends (Q).</summary>

@@ -36,5 +36,7 @@ public static class PatchingPlanner
     private static Schedule Computable(Schedule schedule) => double.IsFinite(schedule.ExpectedCost + schedule.TestEnd + schedule.FaultsLeft)
         ? schedule
         : throw new BadInputException(
-        "patching", "the faults or the costs grow too large to compute", "Check that fault_growth and the other rates are in the same unit of time as development_end.");
+            "patching",
+            "the faults or the costs grow too large to compute",
+            "Check that fault_growth and the other rates are in the same unit of time as development_end.");
 }

@@ -13,8 +13,8 @@ internal sealed class NumberColumn(Column column, Table table, ReadOptions optio
     private readonly List<double> byPoint = [];
 
     /// <summary>The word beside most of the first numbers, if any.</summary>
-    private readonly string label = column.Sample.Select(NumberCell.Parse).Where(cell => cell.IsNumber).CountBy(LabelOf).DefaultIfEmpty(new("", 0))
-        .MaxBy(use => (use.Value, -use.Key.Length)).Key;
+    private readonly string label = column.Sample.Select(NumberCell.Parse).Where(cell => cell.IsNumber)
+        .CountBy(LabelOf).DefaultIfEmpty(new("", 0)).MaxBy(use => (use.Value, -use.Key.Length)).Key;
 
     /// <summary>Made at the first cell that the two marks read differently.</summary>
     private List<double>? byComma;

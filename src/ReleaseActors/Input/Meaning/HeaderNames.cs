@@ -19,7 +19,8 @@ internal static class HeaderNames
     private static readonly (Role Role, int Rank, string Names)[] Known =
     [
         (Role.Time, 0, "time times t ft"),
-        (Role.Time, 1, "sprint iteration period zeit temps tiempo tempo 時間 时间 woche kw semaine semana tag jour dia monat mois mes stunde heure 週 周 неделя"),
+        (Role.Time, 1, "sprint iteration period zeit temps tiempo tempo 時間 时间 woche kw semaine semana tag jour dia monat mois mes stunde heure 週 周 "
+            + "неделя"),
         (Role.Gap, 0, "gap gaps if tbf"),
         (Role.Gap, 1, "interval intervals"),
         (Role.Count, 0, "count counts failures faults defects bugs fc fault"),
@@ -28,25 +29,22 @@ internal static class HeaderNames
         (Role.Cumulative, 1, "cum cumul kumuliert acumulado 累計 累積 累计"),
         (Role.Effort, 0, "effort e aufwand esfuerzo 工数"),
         (Role.Indicator, 0, "indicator"),
-        (Role.Created, 0,
-            "created createdat createdon createddate creationts creationtime creationdate datecreated createdate createdtime opened openedat opendate openeddate "
-            + "dateopened "
-            + "creation cree creele datedecreation erstellt erstelltam angelegt erstellungsdatum creado creada fechadecreacion criado criadoem datadecriacao creato "
-            + "creati datadicreazione "
-            + "aangemaakt gemaakt utworzono utworzony utworzone vytvoreno skapad opprettet oprettet luotu olusturuldu создано создан датасоздания "
-            + "作成日 作成日時 登録日 起票日 创建日期 创建时间 创建于 已创建 建立日期 생성일 만듦 등록일"),
+        (Role.Created, 0, "created createdat createdon createddate creationts creationtime creationdate datecreated createdate createdtime opened "
+            + "openedat opendate openeddate dateopened creation cree creele datedecreation erstellt erstelltam angelegt erstellungsdatum "
+            + "creado creada fechadecreacion criado criadoem datadecriacao creato creati datadicreazione aangemaakt gemaakt utworzono "
+            + "utworzony utworzone vytvoreno skapad opprettet oprettet luotu olusturuldu создано создан датасоздания 作成日 作成日時 登録日 起票日 创建日期 "
+            + "创建时间 创建于 已创建 建立日期 생성일 만듦 등록일"),
         (Role.Created, 1, "reported reportedat reportedon reporteddate datereported submitted submitdate datesubmitted filed datefound founddate foundon "
             + "detected detectedon detectedondate datedetected dateraised raised discovered firstseen failuredate 発生日 発見日 検出日"),
-        (Role.Date, 0,
-            "date datum fecha data дата 日付 日期 날짜 datetime timestamp testdate weekending weekended weekstarting weekbeginning weekcommencing weekof weekstart "
-            + "monthending"),
-        (Role.Changed, 0, "changed changeddate updated updatedat updatedon lastupdated lastchangetime deltats modified lastmodified resolved resolveddate resolutiondate "
-            + "closed closedat closedon closeddate duedate aktualisiert miseajour 更新日"),
+        (Role.Date, 0, "date datum fecha data дата 日付 日期 날짜 datetime timestamp testdate weekending weekended weekstarting weekbeginning "
+            + "weekcommencing weekof weekstart monthending"),
+        (Role.Changed, 0, "changed changeddate updated updatedat updatedon lastupdated lastchangetime deltats modified lastmodified resolved "
+            + "resolveddate resolutiondate closed closedat closedon closeddate duedate aktualisiert miseajour 更新日"),
         (Role.Id, 0, "id key issuekey issueid bugid defectid workitemid iid number fn no failure bug defect issue cledeticket vorgangsschlussel"),
-        (Role.Title, 0,
-            "summary title subject shortdesc resume zusammenfassung thema sujet resumen 題名 要約 件名 概要 主题 тема status state bugstatus priority severity assignee reporter"),
-        (Role.Type, 0,
-            "type issuetype workitemtype tracker bugtype typedeticket typededemande vorgangstyp tipodeincidencia tipodeitem トラッカー 課題タイプ 種別 问题类型 跟踪 типзадачи трекер"),
+        (Role.Title, 0, "summary title subject shortdesc resume zusammenfassung thema sujet resumen 題名 要約 件名 概要 主题 тема status state bugstatus "
+            + "priority severity assignee reporter"),
+        (Role.Type, 0, "type issuetype workitemtype tracker bugtype typedeticket typededemande vorgangstyp tipodeincidencia tipodeitem トラッカー 課題タイプ 種別 "
+            + "问题类型 跟踪 типзадачи трекер"),
         (Role.Labels, 0, "labels label"),
         (Role.PullRequest, 0, "pullrequest ispullrequest"),
     ];

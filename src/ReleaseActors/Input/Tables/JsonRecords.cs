@@ -17,7 +17,7 @@ internal sealed class JsonRecords(Stream utf8, string name)
         AllowMultipleValues = true,
         AllowTrailingCommas = true,
         CommentHandling = JsonCommentHandling.Skip,
-        MaxDepth = Limits.Nesting
+        MaxDepth = Limits.Nesting,
     };
 
     private byte[] buffer = new byte[1 << 18];
