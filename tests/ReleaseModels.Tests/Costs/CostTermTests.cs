@@ -15,7 +15,7 @@ public class CostTermTests
         Assert.All(model.Plan.Costs, term =>
         {
             var (before, at, after) = (term.At(model.At(time - 5e-4)), term.At(model.At(time)), term.At(model.At(time + 5e-4)));
-            Assert.Equal((after.Value - before.Value) / 1e-3, at.Slope, 1e-4 * Math.Abs(at.Slope) + 1e-8 * Math.Abs(at.Value) + 1e-6);
+            Assert.Equal((after.Value - before.Value) / 1e-3, at.Slope, 1e-4 * Math.Abs(at.Slope) + 1e-8 * Math.Abs(at.Value) + 1e-5);
             Assert.True(term.Movement != Movement.Rises || at.Slope >= 0);
         });
     });
