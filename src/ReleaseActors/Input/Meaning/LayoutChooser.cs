@@ -144,12 +144,12 @@ internal sealed class LayoutChooser(Table table, ImmutableArray<Column> columns,
         }
 
         return layout with
-            {
-                Time = options.Kind == Kind.Lengths ? null : clock?.As(Role.Time),
-                Gap = options.Kind == Kind.Lengths ? clock?.As(Role.Gap) : null,
-                Count = options.Kind == Kind.Cumulative ? null : counts.As(Role.Count),
-                Cumulative = options.Kind == Kind.Cumulative ? counts.As(Role.Cumulative) : null,
-            };
+        {
+            Time = options.Kind == Kind.Lengths ? null : clock?.As(Role.Time),
+            Gap = options.Kind == Kind.Lengths ? clock?.As(Role.Gap) : null,
+            Count = options.Kind == Kind.Cumulative ? null : counts.As(Role.Count),
+            Cumulative = options.Kind == Kind.Cumulative ? counts.As(Role.Cumulative) : null,
+        };
     }
 
     private IEnumerable<(Column Used, Column Other)> RivalsOf(Layout layout) =>
