@@ -46,8 +46,9 @@ internal static class ClusterNode
               enable-ssl = {{(network.Key is null ? "off" : "on")}}
             }
             """);
-        return Node.Start(threads, log.FromAkka, network.Overrides is { } overrides ? place.WithFallback(overrides) : place, akka =>
+        return Node.Start(threads, log.FromAkka, network.Overrides, akka =>
         {
+            akka.AddHocon(place, HoconAddMode.Prepend);
             akka.WithActorRefProvider(ProviderSelection.Cluster.Instance).WithCustomSerializer("release-actors", WireFormat.Declared, system => new WireFormat(system));
             if (network.Key is { } key)
             {

@@ -46,20 +46,8 @@ internal static class Knock
         }
     }
 
-    private static async Task<bool> AnswersAsync(Task<Answer> asking)
-    {
-        try
-        {
-            await asking;
-            return true;
-        }
-        catch (IOException)
-        {
-            return false;
-        }
-    }
-
-    private static async Task<Answer> AskAsync(NodeAddress door, ClusterKey? key, Func<X509Certificate?, bool>? trust, CancellationToken stop)
+    /// <summary>One knock: over TLS if there is a <paramref name="trust"/> to judge the coordinator's certificate, and otherwise in the clear.</summary>
+    public static async Task<Answer> AskAsync(NodeAddress door, ClusterKey? key, Func<X509Certificate?, bool>? trust, CancellationToken stop)
     {
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(stop);
         patience.CancelAfter(LongestWait);
@@ -76,6 +64,19 @@ internal static class Knock
         catch (Exception failure) when (failure is SocketException or AuthenticationException || (failure is OperationCanceledException && !stop.IsCancellationRequested))
         {
             throw new IOException(failure is OperationCanceledException ? "no answer" : failure.Message, failure);
+        }
+    }
+
+    private static async Task<bool> AnswersAsync(Task<Answer> asking)
+    {
+        try
+        {
+            await asking;
+            return true;
+        }
+        catch (IOException)
+        {
+            return false;
         }
     }
 }

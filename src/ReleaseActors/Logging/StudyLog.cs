@@ -88,6 +88,12 @@ internal sealed class StudyLog : ILogEventSink, IAsyncDisposable
 
     public void FromAkka(Akka.Event.LogEvent entry)
     {
+        // A peer that goes away is no fault, and the study's own events tell of it.
+        if (entry.Cause?.GetType().Name is "EndpointDisassociatedException" or "ShutDownAssociation" or "InvalidAssociationException")
+        {
+            return;
+        }
+
         var level = entry.LogLevel() switch
         {
             Akka.Event.LogLevel.ErrorLevel => LogEventLevel.Error,

@@ -4,6 +4,7 @@ using Akka.Event;
 using Akka.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using ReleaseActors.Logging;
+using ReleaseModels;
 
 namespace ReleaseActors.Pipeline;
 
@@ -17,7 +18,7 @@ internal static class Node
 
     /// <param name="threads">How many threads compute.</param>
     /// <param name="log">Where Akka's own warnings go.</param>
-    /// <param name="overrides">Settings that take the place of those in <c>config/akka.hocon</c>.</param>
+    /// <param name="overrides">The user's settings, which take the place of those in <c>config/akka.hocon</c>.</param>
     /// <param name="configure">Adds what a cluster needs.</param>
     public static ActorSystem Start(int threads, Action<LogEvent> log, Config? overrides = null, Action<AkkaConfigurationBuilder>? configure = null)
     {
@@ -26,7 +27,7 @@ internal static class Node
             akka.AddHocon(Settings(threads, overrides), HoconAddMode.Prepend);
             configure?.Invoke(akka);
         });
-        var system = services.BuildServiceProvider().GetRequiredService<ActorSystem>();
+        var system = Build(services, isUsers: overrides is not null);
         var bridge = system.ActorOf(Recipe.Of(() => new AkkaLog(log)), "log");
         foreach (var level in (LogLevel[])[LogLevel.DebugLevel, LogLevel.InfoLevel, LogLevel.WarningLevel, LogLevel.ErrorLevel])
         {
@@ -44,5 +45,17 @@ internal static class Node
         using var file = new StreamReader(typeof(Node).Assembly.GetManifestResourceStream("akka.hocon")!);
         var defaults = ConfigurationFactory.ParseString($"{file.ReadToEnd()}\n{Compute}.dedicated-thread-pool.thread-count = {threads}");
         return overrides?.WithFallback(defaults) ?? defaults;
+    }
+
+    private static ActorSystem Build(IServiceCollection services, bool isUsers)
+    {
+        try
+        {
+            return services.BuildServiceProvider().GetRequiredService<ActorSystem>();
+        }
+        catch (Exception failure) when (isUsers)
+        {
+            throw new BadInputException("--config", $"Akka cannot start with it ({failure.GetBaseException().Message.TrimEnd('.')})", "Compare it with the project's config/akka.hocon.");
+        }
     }
 }

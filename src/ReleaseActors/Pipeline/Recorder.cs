@@ -21,7 +21,7 @@ internal sealed class Recorder(StudyStore store, Action<StudyStatus> publish) : 
     private readonly Dictionary<long, Block> waiting = [];
     private StudySummary? summary;
     private long? summarisedAt;
-    private bool opened, closed, resuming;
+    private bool opened, closed, backlogged;
 
     protected override void PreStart() => Self.Tell(new FoldMore());
 
@@ -35,7 +35,7 @@ internal sealed class Recorder(StudyStore store, Action<StudyStatus> publish) : 
                 Record(block);
                 break;
             case FoldMore:
-                resuming = false;
+                backlogged = false;
                 Fold();
                 break;
             case Tick when opened && summariser.Points != summary?.Points && (summarisedAt is not { } then || Stopwatch.GetElapsedTime(then) >= BetweenSummaries):
@@ -49,9 +49,9 @@ internal sealed class Recorder(StudyStore store, Action<StudyStatus> publish) : 
 
     private void Record(Block block)
     {
-        if (store.Add(block) && (waiting.Count < MostWaiting || block.Start == summariser.Points.Done))
+        foreach (var part in store.Add(block).Where(part => waiting.Count < MostWaiting || part.Start == summariser.Points.Done))
         {
-            waiting[block.Start] = block;
+            waiting[part.Start] = part;
         }
 
         // A recorder that has started again counts from nothing, and so does its coordinator once it hears so.
@@ -81,9 +81,9 @@ internal sealed class Recorder(StudyStore store, Action<StudyStatus> publish) : 
         {
             Close(StudyState.Complete);
         }
-        else if (!resuming)
+        else if (!backlogged)
         {
-            resuming = true;
+            backlogged = true;
             Self.Tell(new FoldMore());
         }
     }
@@ -98,7 +98,7 @@ internal sealed class Recorder(StudyStore store, Action<StudyStatus> publish) : 
         if (!opened)
         {
             opened = true;
-            Context.Parent.Tell(new RecordOpened(store.Missing(summariser.Total)));
+            Context.Parent.Tell(new RecordOpened(store.Missing(new(0, summariser.Total))));
         }
     }
 

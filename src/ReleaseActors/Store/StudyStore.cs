@@ -59,30 +59,18 @@ internal sealed class StudyStore : IDisposable
         }
     }
 
-    /// <summary>The gaps between the blocks, in order.</summary>
-    public List<IndexRange> Missing(long total)
+    /// <summary>The parts of a range that are in no block, in order.</summary>
+    public List<IndexRange> Missing(IndexRange range)
     {
-        var stored = file.All("SELECT start, start + count FROM blocks ORDER BY start", row => new IndexRange(row.GetInt64(0), row.GetInt64(1)));
-        return [.. stored.Prepend(new(0, 0)).Zip(stored.Append(new(total, total)), (before, after) => new IndexRange(before.End, after.Start)).Where(gap => gap.Count > 0)];
+        var stored = file.All(
+            "SELECT start, start + count FROM blocks WHERE start > $1 AND start < $2 AND start + count > $3 ORDER BY start",
+            row => new IndexRange(row.GetInt64(0), row.GetInt64(1)),
+            range.Start - Block.MostPoints, range.End, range.Start);
+        return [.. stored.Prepend(new(0, range.Start)).Zip(stored.Append(new(range.End, range.End)), (before, after) => new IndexRange(before.End, after.Start)).Where(gap => gap.Count > 0)];
     }
 
-    /// <summary>Commits a block, unless one of its points is there already.</summary>
-    public bool Add(Block block)
-    {
-        if (file.First("SELECT start + count FROM blocks WHERE start < $1 ORDER BY start DESC LIMIT 1", row => row.GetInt64(0), block.End) > block.Start)
-        {
-            return false;
-        }
-
-        buffer.SetLength(0);
-        new BinaryWriter(buffer).WriteBlock(block);
-        var points = Points.With(block);
-        file.Atomically(() => file.Execute(
-            "INSERT INTO blocks VALUES ($1, $2, $3); UPDATE progress SET ok = $4, infeasible = $5, error = $6",
-            block.Start, block.Count, new ArraySegment<byte>(buffer.GetBuffer(), 0, (int)buffer.Length), points.Ok, points.Infeasible, points.Error));
-        Points = points;
-        return true;
-    }
+    /// <summary>Commits those of a block's points that are not there already, and returns them.</summary>
+    public List<Block> Add(Block block) => Missing(block.Range).ConvertAll(gap => Commit(block.Within(gap.Start, gap.End)));
 
     public Block? BlockAt(long start) => file.First("SELECT 1 FROM blocks WHERE start = $1", _ => true, start) ? file.BlockFrom(start) : null;
 
@@ -96,6 +84,18 @@ internal sealed class StudyStore : IDisposable
         file.Dispose();
         buffer.Dispose();
         runLock.Dispose();
+    }
+
+    private Block Commit(Block block)
+    {
+        buffer.SetLength(0);
+        new BinaryWriter(buffer).WriteBlock(block);
+        var points = Points.With(block);
+        file.Atomically(() => file.Execute(
+            "INSERT INTO blocks VALUES ($1, $2, $3); UPDATE progress SET ok = $4, infeasible = $5, error = $6",
+            block.Start, block.Count, new ArraySegment<byte>(buffer.GetBuffer(), 0, (int)buffer.Length), points.Ok, points.Infeasible, points.Error));
+        Points = points;
+        return block;
     }
 
     private static StudyDefinition Prepare(StudyFile file, string folder, StudyDefinition wanted)

@@ -1,0 +1,76 @@
+# A coordinator, any number of workers, and Seq for their events:
+#
+#   docker compose -f docker/compose.yaml up --build --scale worker=4
+#
+# PLANS is the folder with your plan and its data, PLAN the plan's name in it, and STUDY the study's folder on the volume.
+name: release-actors
+
+x-node: &node
+  build:
+    context: ..
+    dockerfile: docker/Dockerfile
+  cap_drop: [ALL]
+  security_opt: ["no-new-privileges:true"]
+
+services:
+  key:
+    <<: *node
+    command: [cluster-key, /keys/cluster.key, --keep]
+    volumes:
+      - keys:/keys
+
+  coordinator:
+    <<: *node
+    command: [study, run, "/plans/${PLAN:-study-campaign.toml}", --out, "/data/${STUDY:-study}"]
+    environment:
+      RELEASE_ACTORS_LISTEN: 0.0.0.0:4053
+      RELEASE_ACTORS_ADVERTISE: coordinator
+      RELEASE_ACTORS_THREADS: "0"
+      RELEASE_ACTORS_KEY: /keys/cluster.key
+      RELEASE_ACTORS_SEQ: http://seq:5341
+    volumes:
+      - keys:/keys:ro
+      - studies:/data
+      - ${PLANS:-../examples}:/plans:ro
+    depends_on:
+      key:
+        condition: service_completed_successfully
+    # The runtime image has no curl, so the tool checks itself: the study's store must open and be read.
+    healthcheck:
+      test: [CMD, dotnet, /app/ReleaseActors.dll, study, status, "/data/${STUDY:-study}"]
+      interval: 15s
+      timeout: 10s
+      start_period: 30s
+    # After a crash it resumes. A complete study exits with 0, and stays down.
+    restart: on-failure:5
+
+  worker:
+    <<: *node
+    command: [worker]
+    environment:
+      RELEASE_ACTORS_JOIN: coordinator:4053
+      RELEASE_ACTORS_THREADS: ${WORKER_THREADS:-1}
+      RELEASE_ACTORS_KEY: /keys/cluster.key
+      RELEASE_ACTORS_SEQ: http://seq:5341
+    volumes:
+      - keys:/keys:ro
+    depends_on:
+      key:
+        condition: service_completed_successfully
+    restart: on-failure:5
+
+  # Starting this accepts Seq's own licence. It asks for no password, so it is published to this machine only.
+  seq:
+    image: datalust/seq:2025.2
+    environment:
+      ACCEPT_EULA: "Y"
+      SEQ_FIRSTRUN_NOAUTHENTICATION: "true"
+    ports:
+      - 127.0.0.1:5341:80
+    volumes:
+      - events:/data
+
+volumes:
+  keys:
+  studies:
+  events:

@@ -1,0 +1,135 @@
+using ReleaseActors.Cluster;
+using ReleaseActors.Tests.Support;
+
+namespace ReleaseActors.Tests.Cluster;
+
+[Collection("real processes")]
+public sealed class ClusterTests : IDisposable
+{
+    private readonly Scratch scratch = new();
+    private readonly List<NodeProcess> nodes = [];
+    private string address = "127.0.0.1:0";
+
+    public ClusterTests() => ClusterKey.Create(Key);
+
+    private string Key => scratch.PathOf("cluster.key");
+
+    private string Folder => scratch.PathOf("study");
+
+    public void Dispose()
+    {
+        nodes.ForEach(node => node.Dispose());
+        scratch.Dispose();
+    }
+
+    [Fact]
+    public async Task A_killed_workers_ranges_go_to_one_that_joins_late()
+    {
+        var (coordinator, worker) = await StartWorkAsync();
+        worker.Kill();
+        AssertUnfinished();
+        await AssertCompletesAsync(coordinator, StartWorker());
+        Assert.NotEmpty(coordinator.Events("range-lent-again"));
+    }
+
+    [UnixFact]
+    public async Task A_worker_that_is_paused_until_it_is_given_up_joins_again_when_it_wakes()
+    {
+        var (coordinator, worker) = await StartWorkAsync();
+        worker.Signal("STOP");
+        await coordinator.EventAsync("worker-lost");
+        AssertUnfinished();
+        worker.Signal("CONT");
+        await AssertCompletesAsync(coordinator, worker);
+    }
+
+    [Fact]
+    public async Task A_killed_coordinator_resumes_and_its_worker_comes_back()
+    {
+        var (coordinator, worker) = await StartWorkAsync();
+        coordinator.Kill();
+        AssertUnfinished();
+        var resumed = await AssertCompletesAsync(await StartCoordinatorAsync("--key", Key), worker);
+        Assert.True(resumed.Number("points", "resumed") > 0);
+    }
+
+    [Fact]
+    public async Task A_wrong_key_and_no_key_are_told_so_and_get_no_work()
+    {
+        var coordinator = await StartCoordinatorAsync("--key", Key);
+        ClusterKey.Create(scratch.PathOf("other.key"));
+        var wrong = await Start("worker", "--join", address, "--key", scratch.PathOf("other.key")).ExitAsync();
+        var none = await Start("worker", "--join", address).ExitAsync();
+        Assert.Equal((2, 2), (wrong.Exit, none.Exit));
+        Assert.Contains("has another key", wrong.Error);
+        Assert.Contains("takes only workers with its key", none.Error);
+        Assert.Empty(coordinator.Events("worker-joined"));
+        Assert.Equal(0, NodeProcess.DoneIn(Folder));
+    }
+
+    [Fact]
+    public async Task The_coordinator_itself_answers_only_its_own_key()
+    {
+        await StartCoordinatorAsync("--key", Key);
+        ClusterKey.Create(scratch.PathOf("other.key"));
+        using ClusterKey own = ClusterKey.Load(Key), other = ClusterKey.Load(scratch.PathOf("other.key"));
+        var door = NodeAddress.Parse("--join", address, anyPort: false);
+
+        // These callers accept the coordinator's certificate, so only its own check can stop them.
+        await Assert.ThrowsAnyAsync<IOException>(() => Knock.AskAsync(door, other, own.Matches, default));
+        await Assert.ThrowsAnyAsync<IOException>(() => Knock.AskAsync(door, null, own.Matches, default));
+        Assert.Equal(door, (await Knock.AskAsync(door, own, own.Matches, default)).Name);
+    }
+
+    [Fact]
+    public async Task On_loopback_a_worker_needs_no_key_and_may_use_another_name_and_the_environment()
+    {
+        var coordinator = await StartCoordinatorAsync();
+        var start = Tool.AsProcess("worker");
+        (start.Environment["RELEASE_ACTORS_JOIN"], start.Environment["RELEASE_ACTORS_THREADS"]) = (address.Replace("127.0.0.1", "localhost"), "3");
+        nodes.Add(new(start));
+        await AssertCompletesAsync(coordinator, nodes[^1]);
+        Assert.Equal(3, coordinator.Events("worker-joined")[0].GetProperty("Threads").GetInt32());
+    }
+
+    [UnixFact]
+    public async Task A_key_is_for_its_owner_alone_and_is_never_overwritten()
+    {
+        var before = await File.ReadAllTextAsync(Key);
+        Assert.False(ClusterKey.IsOpenToOthers(Key));
+        Assert.Equal((2, 0), ((await Tool.RunAsync("cluster-key", Key)).Exit, (await Tool.RunAsync("cluster-key", Key, "--keep")).Exit));
+        Assert.Equal(before, await File.ReadAllTextAsync(Key));
+    }
+
+    private NodeProcess Start(params string[] args)
+    {
+        nodes.Add(new(args));
+        return nodes[^1];
+    }
+
+    private NodeProcess StartWorker() => Start("worker", "--join", address, "--key", Key, "--threads", "1");
+
+    private async Task<NodeProcess> StartCoordinatorAsync(params string[] options)
+    {
+        var coordinator = Start(["study", "run", scratch.Write("plan.toml", StudyPlans.Slow), "--out", Folder, "--threads", "0", "--listen", address, "--json", .. options]);
+        address = (await coordinator.EventAsync("listening")).GetProperty("Address").GetString()!;
+        return coordinator;
+    }
+
+    private async Task<(NodeProcess Coordinator, NodeProcess Worker)> StartWorkAsync()
+    {
+        var (coordinator, worker) = (await StartCoordinatorAsync("--key", Key), StartWorker());
+        await worker.UntilAsync(() => NodeProcess.DoneIn(Folder) > 0);
+        return (coordinator, worker);
+    }
+
+    private void AssertUnfinished() => Assert.InRange(NodeProcess.DoneIn(Folder), 1, 1023);
+
+    private async Task<Run> AssertCompletesAsync(NodeProcess coordinator, NodeProcess worker)
+    {
+        var run = await coordinator.ExitAsync();
+        Assert.True((run.Exit, (await worker.ExitAsync()).Exit) == (0, 0), $"{run.Error}\n{worker.Error}");
+        Assert.Equal(await StudyPlans.SlowExport.Value, await StudyPlans.ExportAsync(scratch));
+        return run;
+    }
+}

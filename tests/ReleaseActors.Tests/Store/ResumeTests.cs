@@ -1,0 +1,68 @@
+using System.Diagnostics;
+using ReleaseActors.Tests.Support;
+
+namespace ReleaseActors.Tests.Store;
+
+[Collection("real processes")]
+public sealed class ResumeTests : IDisposable
+{
+    private readonly Scratch scratch = new();
+
+    private string Folder => scratch.PathOf("study");
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public async Task After_kills_at_random_moments_the_export_is_that_of_an_unbroken_run()
+    {
+        var (random, done) = (new Random(1), 0L);
+        for (var kill = 0; kill < 3; kill++)
+        {
+            using var run = new NodeProcess(Command(StudyPlans.Slow));
+            var further = done + random.Next(1, 100);
+            await run.UntilAsync(() => NodeProcess.DoneIn(Folder) >= further);
+            await Task.Delay(random.Next(20));
+            run.Kill();
+            Assert.InRange(done = NodeProcess.DoneIn(Folder), further, 1023);
+        }
+
+        Assert.Equal("interrupted", (await Tool.RunAsync("study", "status", Folder, "--json")).Json.GetProperty("status").GetString());
+        Assert.Equal(done, (await Tool.RunAsync(Command(StudyPlans.Slow))).Number("points", "resumed"));
+        Assert.Equal(await StudyPlans.SlowExport.Value, await StudyPlans.ExportAsync(scratch));
+    }
+
+    [UnixFact]
+    public async Task A_live_study_can_be_read_but_not_run_twice_and_SIGTERM_ends_it_with_130()
+    {
+        string[] endless = [.. Command(StudyPlans.Slow), "--set", "study.samples=100000000"];
+        using var run = new NodeProcess(endless);
+        await run.UntilAsync(() => NodeProcess.DoneIn(Folder) > 0);
+        Assert.Equal("running", (await Tool.RunAsync("study", "status", Folder, "--json")).Json.GetProperty("status").GetString());
+        Assert.Contains("incomplete", (await Tool.RunAsync("study", "export", Folder, scratch.PathOf("so-far.csv"), "--json")).WarningCodes);
+        Assert.Contains("another run is working", (await Tool.RunAsync(endless)).Error);
+        run.Signal("TERM");
+        var ended = await run.ExitAsync();
+        Assert.Equal((130, "interrupted", NodeProcess.DoneIn(Folder)), (ended.Exit, ended.Json.GetProperty("status").GetString(), (long)ended.Number("points", "done")));
+    }
+
+    [UnixFact]
+    public async Task When_no_more_can_be_written_the_run_says_so_and_the_next_goes_on()
+    {
+        // A limit on the size of files fails a write as a full disk does. The runtime maps its code through a file too, unless told not to.
+        string[] command = [.. Command(StudyPlans.Sobol), "--set", "study.samples=20000"];
+        var start = new ProcessStartInfo("sh", ["-c", "trap '' XFSZ; ulimit -f 4000; exec dotnet \"$@\"", "sh", .. Tool.AsProcess(command).ArgumentList])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            Environment = { ["DOTNET_EnableWriteXorExecute"] = "0" },
+        };
+        using var run = new NodeProcess(start);
+        var failed = await run.ExitAsync();
+        Assert.Equal(1, failed.Exit);
+        Assert.Contains("The points stored so far are safe", failed.Error);
+        Assert.InRange((await Tool.RunAsync(command)).Number("points", "resumed"), 1, 79_999);
+        Assert.Equal(await StudyPlans.ExportOfAsync(StudyPlans.Sobol, "--set", "study.samples=20000"), await StudyPlans.ExportAsync(scratch));
+    }
+
+    private string[] Command(string plan) => ["study", "run", scratch.Write("plan.toml", plan), "--out", Folder, "--threads", "1", "--json"];
+}

@@ -1,0 +1,51 @@
+using ReleaseActors.Store;
+using ReleaseActors.Tests.Support;
+
+namespace ReleaseActors.Tests.Store;
+
+public sealed class StoredStudyTests : IDisposable
+{
+    private static readonly string Fixture = Path.Combine(Tool.Root, "tests", "ReleaseActors.Tests", "Store", "Fixtures", "format-1");
+
+    private readonly Scratch scratch = new();
+    private readonly string folder;
+
+    public StoredStudyTests()
+    {
+        folder = Directory.CreateDirectory(scratch.PathOf("study")).FullName;
+        File.Copy(Path.Combine(Fixture, StudyFile.Name), Path.Combine(folder, StudyFile.Name));
+    }
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public async Task A_study_stored_in_the_first_format_still_opens_with_nothing_beside_it()
+    {
+        var status = await Tool.RunAsync("study", "status", folder, "--json");
+        Assert.Equal(("complete", 32), (status.Json.GetProperty("status").GetString(), status.Number("points", "done")));
+        Assert.InRange(status.Number("outputs", "release_time", "sobol", "growth.b", "total"), 0.1, 10);
+        Assert.Equal(await File.ReadAllBytesAsync(Path.Combine(Fixture, "points.csv")), await StudyPlans.ExportAsync(scratch));
+        using var study = StoredStudy.Open(folder);
+        Assert.Equal(136, study.Definition.History!.Data.Failures);
+    }
+
+    [Fact]
+    public async Task A_later_format_is_refused_and_not_misread()
+    {
+        using (var file = new StudyFile(folder, create: false))
+        {
+            file.Execute("PRAGMA user_version = 2");
+        }
+
+        Assert.Contains("Update release-actors", (await Tool.RunAsync("study", "status", folder)).Error);
+    }
+
+    [Fact]
+    public async Task A_file_that_is_no_study_is_refused_and_left_as_it_was()
+    {
+        var text = new string('x', 4000);
+        var path = scratch.Write(Path.Combine("study", StudyFile.Name), text);
+        var run = await Tool.RunAsync("study", "run", scratch.Write("plan.toml", StudyPlans.Sobol), "--out", folder);
+        Assert.Equal((2, text), (run.Exit, await File.ReadAllTextAsync(path)));
+    }
+}

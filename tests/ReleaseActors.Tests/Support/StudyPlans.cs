@@ -1,0 +1,55 @@
+namespace ReleaseActors.Tests.Support;
+
+internal static class StudyPlans
+{
+    /// <summary>Its best time is ln(a·b·(3600 − 60) / 700) / b.</summary>
+    public const string Basic = """
+        [growth]
+        model = "goel-okumoto"
+        a = 142.32
+        b = 0.1246
+        [cost]
+        testing = { rate = 700 }
+        test_fix = { each = 60 }
+        field_fix = { each = 3600 }
+
+        """;
+
+    /// <summary>A few of its draws of b are below zero, and so are error rows.</summary>
+    public const string Sobol = Basic + """
+        [study]
+        design = "sobol"
+        samples = 256
+        [study.vary]
+        "growth.a" = { uniform = [120, 170] }
+        "growth.b" = { normal = [0.12, 0.06] }
+
+        """;
+
+    /// <summary>Simulation makes each point take milliseconds however quick the search is, so a test has time to step in.</summary>
+    public const string Slow = Sobol + """
+        [risk]
+        method = "simulation"
+        runs = 10000
+        """;
+
+    /// <summary>What every run of <see cref="Slow"/> must export, however it was disturbed.</summary>
+    public static Lazy<Task<byte[]>> SlowExport { get; } = new(() => ExportOfAsync(Slow));
+
+    /// <summary>Runs a study in this process, and returns its export.</summary>
+    public static async Task<byte[]> ExportOfAsync(string plan, params string[] options)
+    {
+        using var scratch = new Scratch();
+        var run = await Tool.RunAsync(["study", "run", scratch.Write("plan.toml", plan), "--out", scratch.PathOf("study"), .. options]);
+        Assert.True(run.Exit == 0, run.Error);
+        return await ExportAsync(scratch);
+    }
+
+    /// <summary>The export of the study in a scratch folder's "study".</summary>
+    public static async Task<byte[]> ExportAsync(Scratch scratch, string file = "points.csv")
+    {
+        var run = await Tool.RunAsync("study", "export", scratch.PathOf("study"), scratch.PathOf(file));
+        Assert.True(run.Exit == 0, run.Error);
+        return await File.ReadAllBytesAsync(scratch.PathOf(file));
+    }
+}

@@ -1,0 +1,54 @@
+using ReleaseModels.Keys;
+using ReleaseModels.Planning;
+using ReleaseModels.Studies;
+using ReleaseModels.Studies.Designs;
+using ReleaseModels.Studies.Summaries;
+
+namespace ReleaseModels.Tests.Studies;
+
+/// <summary>A study of a plain formula, so that designs and estimators are tested with no model in between.</summary>
+internal sealed class Experiment(params (string Key, object Value)[] keys)
+{
+    public StudyDefinition Definition { get; } = new(
+        new Settings("plan.toml", [.. keys.Select(key => new Setting(key.Key, ValueOf(key.Value), "plan.toml"))]),
+        null,
+        ["release_time", "expected_cost"],
+        keys.Where(key => key.Value is double).ToDictionary(key => key.Key, key => (double)key.Value),
+        new Dictionary<string, double> { ["release_time"] = 10, ["expected_cost"] = 1 },
+        []);
+
+    public Design Design => Definition.Design();
+
+    /// <summary>Keys x0, x1 and so on, each uniform over the same range.</summary>
+    public static Experiment Uniform(string design, int count, double low, double high, params (string, object)[] others) =>
+        new([("study.design", design), .. others, .. Enumerable.Range(0, count).Select(i => ($"study.vary.x{i}.uniform", (object)new[] { low, high }))]);
+
+    public double[][] Points()
+    {
+        var design = Design;
+        var all = new double[design.Count * design.Factors.Length];
+        design.Fill(0, (int)design.Count, all);
+        return [.. all.Chunk(design.Factors.Length)];
+    }
+
+    /// <summary>The release time is the formula, and NaN makes an error row. The cost is always 1.</summary>
+    public StudySummary Run(Func<double[], double> formula, int blockSize = 1000)
+    {
+        var summariser = new Summariser(Definition);
+        foreach (var times in Points().Select(formula).Chunk(blockSize).TakeWhile(_ => !summariser.IsComplete))
+        {
+            PointStatus[] statuses = [.. times.Select(time => double.IsNaN(time) ? PointStatus.Error : PointStatus.Ok)];
+            summariser.Add(new(summariser.Points.Done, statuses, [times, [.. times.Select(time => (0 * time) + 1)]], [.. times.Select(time => double.IsNaN(time) ? "out of range" : null)]));
+        }
+
+        return summariser.Summary();
+    }
+
+    private static Value ValueOf(object value) => value switch
+    {
+        string text => new Value.Text(text),
+        bool flag => new Value.Flag(flag),
+        Array items => new Value.List([.. items.Cast<object>().Select(ValueOf)]),
+        _ => new Value.Number(Convert.ToDouble(value)),
+    };
+}
