@@ -18,7 +18,7 @@ internal static class Redraw
         for (var i = 0; i < counts.Length; i++)
         {
             var after = process.At(like.Ends[i]);
-            counts[i] = (int)Min(int.MaxValue, random.NextPoisson(Max(0, before.Until(after))));
+            counts[i] = (int)Min(int.MaxValue, random.NextPoisson(before.Until(after)));
             before = after;
         }
 

@@ -40,13 +40,14 @@ public sealed record FailureProcess(GrowthCurve Curve, EffortCurve? Effort = nul
     internal double Between(double from, double to) => At(from).Until(double.IsPositiveInfinity(to) ? AtEnd() : At(to));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal GrowthPoint At(double time) => Effort is null && Change is null ? Curve.At(time) : At(Clock(time));
+    internal GrowthPoint At(double time) => Effort is null && Change is null ? Curve.At(time) : At(time, Spent(time));
 
-    internal GrowthPoint At(in Tick clock)
-    {
-        var point = Curve.At(clock.Reading);
-        return new(point.Found, point.Left, point.Rate * clock.Rate, point.Trend * clock.Rate + clock.Trend);
-    }
+    /// <summary>The same, where the effort spent by then is already known.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal GrowthPoint At(double time, in Tick spent) =>
+        Effort is null && Change is null ? Curve.At(time)
+        : time > 0 ? At(Clock(time, spent))
+        : At(Clock(1e-30 * Scale)) with { Found = 0, Left = Curve.Total };
 
     internal GrowthPoint AtEnd() => Effort is null ? new(Curve.Total, 0, 0, 0) : Curve.At(LastReading) with { Rate = 0 };
 
@@ -55,9 +56,6 @@ public sealed record FailureProcess(GrowthCurve Curve, EffortCurve? Effort = nul
 
     /// <summary>The clock that the curve runs on, u(t).</summary>
     internal Tick Clock(double time) => Clock(time, Spent(time));
-
-    internal Tick Clock(double time, in Tick spent) =>
-        Change is null || time < Change.At ? spent : new(Changed(spent.Reading), spent.Rate * Change.Factor, spent.Trend);
 
     /// <summary>The time between two others by which <paramref name="found"/> failures are expected.</summary>
     internal double TimeOf(double found, double from, double to)
@@ -69,6 +67,15 @@ public sealed record FailureProcess(GrowthCurve Curve, EffortCurve? Effort = nul
         }
 
         return bracket.Inside;
+    }
+
+    private Tick Clock(double time, in Tick spent) =>
+        Change is null || time < Change.At ? spent : new(Changed(spent.Reading), spent.Rate * Change.Factor, spent.Trend);
+
+    private GrowthPoint At(in Tick clock)
+    {
+        var point = Curve.At(clock.Reading);
+        return new(point.Found, point.Left, point.Rate * clock.Rate, point.Trend * clock.Rate + clock.Trend);
     }
 
     private double Changed(double spent)

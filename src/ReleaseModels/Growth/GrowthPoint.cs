@@ -7,6 +7,6 @@ namespace ReleaseModels.Growth;
 /// <param name="Trend">λ′ / λ.</param>
 internal readonly record struct GrowthPoint(double Found, double Left, double Rate, double Trend)
 {
-    /// <summary>The mean number of failures from here to <paramref name="later"/>.</summary>
-    public double Until(in GrowthPoint later) => Left < Found ? Left - later.Left : later.Found - Found;
+    /// <summary>The mean number of failures from here to <paramref name="later"/>. Rounding never makes it negative.</summary>
+    public double Until(in GrowthPoint later) => double.MaxNative(0, Left < Found ? Left - later.Left : later.Found - Found);
 }

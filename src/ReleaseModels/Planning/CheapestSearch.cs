@@ -12,7 +12,7 @@ namespace ReleaseModels.Planning;
 internal ref struct CheapestSearch
 {
     /// <summary>Costs this close, relatively, are equal but for rounding.</summary>
-    private const double Tie = 1e-13;
+    private const double Tie = 1e-11;
 
     /// <summary>The intensity and the time may each change by this factor across a cell whose ends speak for its inside.</summary>
     private const double Gentle = 4;

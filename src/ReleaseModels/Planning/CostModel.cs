@@ -137,7 +137,7 @@ internal readonly struct CostModel
     private void Fill(double time, bool withReliability, out Moment moment, out double intensity, out double laterIntensity)
     {
         var spent = growth.Spent(time);
-        var now = growth.At(growth.Clock(time, spent));
+        var now = growth.At(time, spent);
         var end = !double.IsNaN(warranty) ? growth.At(time + warranty) : time < lifeCycle ? last : now;
         moment.Time = time;
         moment.Found = Found(now);
@@ -164,7 +164,7 @@ internal readonly struct CostModel
         }
 
         var after = growth.At(time + reliability.Mission);
-        var (survivesTest, failsTest) = Decay(Max(0, now.Until(after)));
+        var (survivesTest, failsTest) = Decay(now.Until(after));
         return new(failsTest, survivesTest * (after.Rate - now.Rate));
     }
 }

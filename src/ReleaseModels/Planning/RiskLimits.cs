@@ -63,9 +63,9 @@ internal readonly struct RiskLimits(Plan plan)
 
     private static double Excess(in CostDistribution cost, double threshold, double allowed)
     {
-        // Cantelli's inequality settles a threshold far above the mean, with no evaluation.
+        // Cantelli's inequality settles a threshold far above the mean, with no evaluation. A margin on a cost that has overflowed is one.
         var (variance, gap) = (cost.Variance, threshold - cost.Mean);
-        var most = gap > 0 ? Floored(cost, variance / (variance + gap * gap)) : 1;
+        var most = double.IsInfinity(threshold) ? Floored(cost, 0) : gap > 0 ? Floored(cost, variance / (variance + gap * gap)) : 1;
         return (most <= allowed ? most : Floored(cost, cost.Exceeds(threshold))) - allowed;
     }
 

@@ -3,15 +3,15 @@ namespace ReleaseModels.Planning;
 /// <summary>The times that may be chosen: the multiples of a step, or all of them if the step is 0.</summary>
 internal readonly record struct TimeGrid(double Step)
 {
-    /// <summary>A time within this share of a step from a multiple is that multiple, but for rounding.</summary>
-    private const double Rounding = 1e-9;
+    /// <summary>A time this close to a multiple, relatively, is that multiple but for rounding.</summary>
+    private const double Rounding = 1e-13;
 
     /// <summary>In continuous time, the relative gap between one time and the next.</summary>
     private const double Instant = 1e-12;
 
-    public double AtOrAfter(double time) => Step > 0 ? Ceiling(time / Step - Rounding) * Step + 0.0 : time;
+    public double AtOrAfter(double time) => Step > 0 ? Ceiling(time / Step * (1 - Rounding)) * Step : time;
 
-    public double AtOrBefore(double time) => Step > 0 ? Floor(time / Step + Rounding) * Step : time;
+    public double AtOrBefore(double time) => Step > 0 ? Floor(time / Step * (1 + Rounding)) * Step : time;
 
     public double After(double time) => AtOrAfter(time + Max(Step, Max(time * Instant, 1e-300)));
 

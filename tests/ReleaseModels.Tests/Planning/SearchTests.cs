@@ -131,6 +131,20 @@ public class SearchTests
     }
 
     [Fact]
+    public void A_cost_that_overflows_does_not_pass_for_a_limit()
+    {
+        var plan = Papers.Lee(new(1, 10, Growth: 0.1)) with { Reliability = Reliability.FoundFraction, Risk = new() { Margin = 0.1 } };
+        Assert.IsType<Decision.Unending>(Planner.Decide(plan with { Goal = new() { Objective = Objective.MaxReliability, MaxOverrunRisk = 0.1 } }));
+    }
+
+    [Fact]
+    public void An_infinite_intensity_at_time_0_is_not_hidden_by_effort_that_starts_slowly()
+    {
+        var plan = new Plan(new(GrowthCurve.Of("power-law", 154, 0.37), EffortCurve.Weibull(59, 0.02, 1.7)), []) { Reliability = Reliability.Operational(1) };
+        Assert.Equal((0, 0), (plan.Growth.LastPeak, Planner.Evaluate(plan, 0).Reliability));
+    }
+
+    [Fact]
     public void The_nearest_value_of_a_broken_limit_can_be_met_and_a_stricter_one_cannot()
     {
         Func<double, Plan>[] plans =
