@@ -11,7 +11,8 @@ internal static class CommandLine
     {
         var root = new Command("release-actors", "When should we stop testing and release?") { new HelpOption { Action = new HelpWithExamples() }, new VersionOption() };
         root.WithExamples("fit failures.csv", "init failures.csv", "plan plan.toml", "study run plan.toml --out results");
-        foreach (var command in (Command[])[FitCommand.Create(terminal), InitCommand.Create(terminal), PlanCommand.Create(terminal), .. StudyCommands.Create(terminal)])
+        Command[] commands = [FitCommand.Create(terminal), InitCommand.Create(terminal), PlanCommand.Create(terminal), BacktestCommand.Create(terminal), .. StudyCommands.Create(terminal)];
+        foreach (var command in commands)
         {
             root.Add(command);
         }

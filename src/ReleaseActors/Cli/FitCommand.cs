@@ -16,19 +16,32 @@ internal static class FitCommand
         var data = new Argument<string>("DATA") { Description = "The failure data: a CSV file, a workbook, JSON, or a tracker's export; - for standard input." };
         var models = new Option<string[]>("--model") { Description = "Fit only this curve. May be repeated.", HelpName = "NAME" };
         var change = new Option<bool>("--change-point") { Description = "Also fit each curve with a change-point. Data with effort always gets this." };
+        var until = new Option<string>("--until") { Description = "Forecast the failures from the end of the data to this time or date, with a 90% interval.", HelpName = "T" };
         var json = SharedOptions.Json();
-        var command = new Command("fit", "Test for a trend, then fit the growth curves and rank them.") { data, models, change, json };
+        var command = new Command("fit", "Test for a trend, then fit the growth curves and rank them.") { data, models, until, change, json };
         var options = new DataOptions(command);
         command.SetAction(parsed =>
         {
             var families = parsed.GetValue(models) is [_, ..] names ? [.. names.Distinct().Select(name => Catalogue.Named(name, "--model"))] : Catalogue.All;
             var settings = options.Read(parsed);
             var reading = DataReader.Read(parsed.GetRequiredValue(data), settings, terminal.OpenInput);
-            var answer = FitAnswer.Of(Observation.Of(reading.History, settings), families, parsed.GetValue(change));
+            var observed = Observation.Of(reading.History, settings);
+            var horizon = parsed.GetValue(until) is { } text ? Horizon(text, reading.History, observed) : (double?)null;
+            var answer = FitAnswer.Of(observed, families, parsed.GetValue(change)).Diagnosed();
+            answer = horizon is { } time ? answer.Until(time, hasEveryCurve: families.Length == Catalogue.All.Length) : answer;
             return Report(terminal, answer, reading, parsed.GetValue(json));
         });
-        return command.WithExamples("fit failures.csv", "fit times.csv --model weibull --model gamma --end 900", "fit jira.csv --where \"Issue Type=Bug\" --per week --json");
+        return command.WithExamples(
+            "fit failures.csv",
+            "fit failures.csv --until 40",
+            "fit times.csv --model weibull --model gamma --end 900",
+            "fit jira.csv --where \"Issue Type=Bug\" --per week --json");
     }
+
+    private static double Horizon(string text, History history, FailureData observed) => SharedOptions.TimeOf("--until", text, history) is var time && time >= observed.End
+        ? time
+        : throw new BadInputException("--until", $"{text} is before the end of the data, which is {new TimeWords(history).Instant(observed.End)}",
+            "Give a later time, counted from the start of testing.");
 
     private static int Report(Terminal terminal, FitAnswer answer, Reading reading, bool asJson)
     {
@@ -47,6 +60,6 @@ internal static class FitCommand
         }
 
         terminal.Warn(warnings);
-        return answer.Fits.Concat(answer.OnEffort).Any(fit => fit.Process is not null) ? ExitCode.Done : ExitCode.NoAnswer;
+        return answer.Forecast is not null || answer.Fits.Concat(answer.OnEffort).Any(fit => fit.Process is not null) ? ExitCode.Done : ExitCode.NoAnswer;
     }
 }

@@ -2,6 +2,7 @@ using ReleaseActors.Cli;
 using ReleaseActors.Input;
 using ReleaseModels;
 using ReleaseModels.Advice;
+using ReleaseModels.Confidence;
 using ReleaseModels.Data;
 using ReleaseModels.Fitting;
 
@@ -17,9 +18,20 @@ internal static class FitText
     {
         var (output, words) = (terminal.Out, new TimeWords(reading.History));
         output.WriteLine(terminal.Bold(Headline(answer)));
+        if (answer.Forecast is { } forecast)
+        {
+            output.WriteLine(terminal.Bold($"By {words.Instant(forecast.Until)}, expect {DoubtWords.Failures(forecast)}."));
+        }
+
         output.WriteLine(TrendLine(answer.Data));
         output.WriteLine(Source(answer.Data, reading));
-        Table(output, "Curves, best first (a lower AIC is better; a gap under 2 is no difference)", answer.Fits, words);
+        if (answer.DiagnosisOf(answer.Chosen) is { } diagnosis)
+        {
+            output.WriteLine($"\nIf the {diagnosis.Fit.Model} curve is right");
+            TextTable.Write(output, "lrl", Estimates(diagnosis, reading.History.Unit ?? "time unit"));
+        }
+
+        Table(output, "Curves, best first (a lower AIC is better; a gap under 2 is no difference)", answer.Fits, words, answer);
         if (answer.Efforts is [var effort, ..])
         {
             output.WriteLine();
@@ -44,6 +56,15 @@ internal static class FitText
     public static string Listed(IEnumerable<KeyValuePair<string, double>> parameters) =>
         string.Join(", ", parameters.Select(parameter => $"{parameter.Key} = {Figure.Of(parameter.Value)}"));
 
+    /// <summary>Rows of a name, a value and a remark.</summary>
+    public static IEnumerable<string[]> Estimates(Diagnosis diagnosis, string unit) =>
+    [
+        .. diagnosis.Fit.Parameters.Zip(diagnosis.Intervals, (parameter, interval) => new[] { parameter.Name, Figure.Of(parameter.Value), $"95% interval: {DoubtWords.Ends(interval)}" }),
+        ["faults remaining", Figure.Of(diagnosis.Remaining, 3), ""],
+        ["failure rate now", Figure.Of(diagnosis.Rate, 3), $"per {unit}"],
+        ["time between failures", Figure.Of(1 / diagnosis.Rate, 3), $"{unit}s"],
+    ];
+
     private static string Headline(FitAnswer answer)
     {
         if (answer.Chosen is not { Process.Curve: var curve } fit)
@@ -65,15 +86,29 @@ internal static class FitText
         { } laplace => $"The failure rate shows no clear trend (Laplace statistic {Figure.Of(laplace, 3)}).",
     };
 
-    private static void Table(TextWriter output, string title, IEnumerable<GrowthFit> fits, TimeWords words)
+    private static void Table(TextWriter output, string title, IEnumerable<GrowthFit> fits, TimeWords words, FitAnswer? diagnosed = null)
     {
+        string[] checks = fits.Any(fit => diagnosed?.DiagnosisOf(fit) is not null) ? ["p", "ahead"] : [];
         if (fits.Any())
         {
             output.WriteLine($"\n{title}");
-            TextTable.Write(output, "llrrl", [["curve", "status", "ln L", "AIC", "parameters"], .. fits.Select(Row)]);
+            TextTable.Write(output, checks is [] ? "llrrl" : "llrrrrl", [["curve", "status", "ln L", "AIC", .. checks, "parameters"], .. fits.Select(Row)]);
         }
 
-        string[] Row(GrowthFit fit) => [fit.Model, fit.Status.Word(), $"{fit.LogLikelihood:F2}", $"{fit.Aic:F2}", Parameters(fit, words)];
+        if (checks is not [])
+        {
+            output.WriteLine("A p up to 0.05 says that the curve does not fit. Ahead is the ln L of its one-step-ahead forecasts: higher is better.");
+            if (diagnosed!.Data is not FailureCounts { Ends.Length: <= Merging.Intervals })
+            {
+                output.WriteLine($"Both are taken on the data merged into at most {Merging.Intervals} intervals.");
+            }
+        }
+
+        string[] Row(GrowthFit fit) =>
+            [fit.Model, fit.Status.Word(), $"{fit.LogLikelihood:F2}", $"{fit.Aic:F2}", .. checks is [] ? [] : Checks(diagnosed!.DiagnosisOf(fit)), Parameters(fit, words)];
+
+        static string[] Checks(Diagnosis? diagnosis) =>
+            [$"{diagnosis?.Test?.PValue:F3}", diagnosis?.Ahead?.LogLikelihood is { } score ? (score > -1e9 ? $"{score:F1}" : "failed") : ""];
     }
 
     private static string Parameters(GrowthFit fit, TimeWords words)

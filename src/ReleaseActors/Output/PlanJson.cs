@@ -23,6 +23,7 @@ internal static class PlanJson
         }
 
         json.WriteString("message", PlanHeadline.Of(answer, words));
+        WriteDoubt(json, answer, words);
         WriteGrowth(json, answer, words);
         WriteComparisons(json, answer, words);
         if (answer.Basis.Data is { } data)
@@ -72,6 +73,22 @@ internal static class PlanJson
         json.Number("over_budget", risk.OverBudget is { } budget ? shown(budget) : null);
     }
 
+    private static void WriteDoubt(Utf8JsonWriter json, PlanAnswer answer, TimeWords words)
+    {
+        json.ObjectOrNull("range", answer.Range, range =>
+        {
+            json.Interval("release_time", range.Time);
+            json.Date("earliest_date", words, range.Time?.Low);
+            json.Date("latest_date", words, range.Time?.High);
+            json.Interval("expected_cost", range.Cost);
+            json.Interval("release_time_on_this_curve", range.TimeOnOwnCurve);
+            json.Interval("cost_if_followed", range.CostIfFollowed);
+            json.Number("no_answer", range.NoAnswer);
+            json.WriteNumber("draws", range.Draws);
+        });
+        json.Objects("forecasts", answer.Forecasts, forecast => json.ForecastMembers(forecast, words));
+    }
+
     private static void WriteGrowth(Utf8JsonWriter json, PlanAnswer answer, TimeWords words)
     {
         var (process, fit) = (answer.Basis.Process, answer.Basis.Fit);
@@ -98,6 +115,9 @@ internal static class PlanJson
             json.CurveMembers(rival.Fit.Process!.Curve);
             json.Number("aic", rival.Fit.Aic);
             WriteChoice(json, rival.Best, words);
+            json.Number("cost_if_followed", rival.CostIfFollowed);
+            json.Number("loss_if_followed", rival.Loss);
+            json.WriteBoolean("breaks_limit", rival.BreaksLimit);
         });
         json.ObjectOrNull("free_optimum", answer.Prices, prices => WriteChoice(json, prices.Free, words));
         json.Objects("limit_prices", answer.Prices?.Alone ?? [], price =>

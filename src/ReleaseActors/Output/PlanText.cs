@@ -2,6 +2,7 @@ using ReleaseActors.Cli;
 using ReleaseActors.Input;
 using ReleaseModels;
 using ReleaseModels.Advice;
+using ReleaseModels.Confidence;
 using ReleaseModels.Planning;
 using ReleaseModels.Risk;
 
@@ -16,6 +17,7 @@ internal sealed class PlanText(Terminal terminal, PlanAnswer answer, Reading? re
     public void Write()
     {
         output.WriteLine(terminal.Bold(PlanHeadline.Of(answer, words)));
+        DoubtWords.Of(answer, words).ToList().ForEach(output.WriteLine);
         WriteCurve();
         if (answer.Decision is Decision.Release { Outlook: var outlook, Binding: var binding })
         {
@@ -114,7 +116,7 @@ internal sealed class PlanText(Terminal terminal, PlanAnswer answer, Reading? re
         }
 
         var settings = answer.Plan!.Risk!;
-        output.WriteLine($"\nRisk, if the curve is right ({(risk.Runs is { } runs ? $"from {Figure.Of(runs)} simulated runs" : "exact")})");
+        output.WriteLine($"\nRisk, which holds only if the curve does ({(risk.Runs is { } runs ? $"from {Figure.Of(runs)} simulated runs" : "exact")})");
         WriteChance(risk, risk.OverExpected, outlook.ExpectedCost, "the expected cost");
         WriteChance(risk, risk.OverMargin, outlook.ExpectedCost * (1 + settings.Margin), $"{Figure.Of(100 * settings.Margin ?? 0)}% more");
         WriteChance(risk, risk.OverBudget, settings.Budget, "the budget");
@@ -159,9 +161,15 @@ internal sealed class PlanText(Terminal terminal, PlanAnswer answer, Reading? re
 
         var aic = answer.Basis.Fit!.Aic;
         output.WriteLine("\nRunner-up curves (an AIC within 2 fits as well; a lower one, better)");
-        TextTable.Write(output, "lrrr", [["curve", "AIC", "release", "cost"], .. answer.Rivals.Select(Row)]);
+        TextTable.Write(output, "lrrrr", [["curve", "AIC", "release", "cost", answer.Outlook is null ? "" : "this plan then loses"], .. answer.Rivals.Select(Row)]);
 
         string[] Row(Rival rival) =>
-            [rival.Fit.Model, $"{rival.Fit.Aic - aic:+0.0;-0.0;0.0}", rival.Best is null ? "none" : words.Brief(rival.Best.Time), rival.Best is null ? "" : Figure.Of(rival.Best.ExpectedCost)];
+        [
+            rival.Fit.Model,
+            $"{rival.Fit.Aic - aic:+0.0;-0.0;0.0}",
+            rival.Best is null ? "none" : words.Brief(rival.Best.Time),
+            rival.Best is null ? "" : Figure.Of(rival.Best.ExpectedCost),
+            DoubtWords.Loss(rival),
+        ];
     }
 }

@@ -1,5 +1,7 @@
+using ReleaseModels.Confidence;
 using ReleaseModels.Data;
 using ReleaseModels.Fitting;
+using ReleaseModels.Forecasting;
 using ReleaseModels.Growth;
 
 namespace ReleaseModels.Advice;
@@ -21,6 +23,27 @@ internal sealed record FitAnswer(
 {
     /// <summary>The first fit that gives a curve whose failure rate falls in the end, if any does.</summary>
     public GrowthFit? Chosen => Choose(Fits);
+
+    /// <summary>Those of the fits that are ok, and of the best on the effort clock. Empty until <see cref="Diagnosed"/>.</summary>
+    public ImmutableArray<Diagnosis> Diagnoses { get; init; } = [];
+
+    public Forecast? Forecast { get; init; }
+
+    public Diagnosis? DiagnosisOf(GrowthFit? fit) => Diagnoses.FirstOrDefault(diagnosis => ReferenceEquals(diagnosis.Fit, fit));
+
+    /// <summary>The same, with each sound fit's intervals, test and predictive score.</summary>
+    public FitAnswer Diagnosed()
+    {
+        var answer = this with { Diagnoses = [.. Diagnosis.Of(Data, Fits), .. Diagnosis.Of(Data, OnEffort.Take(1))] };
+        return answer with { Warnings = [.. Warnings, .. answer.DiagnosisOf(Chosen)?.Doubts() ?? []] };
+    }
+
+    /// <summary>The same, with the calibrated forecast. That rests on every curve, so unless <paramref name="hasEveryCurve"/> they are fitted now.</summary>
+    public FitAnswer Until(double time, bool hasEveryCurve)
+    {
+        var forecaster = hasEveryCurve ? new Forecaster(Data, Fits) : new Forecaster(Data);
+        return this with { Forecast = forecaster.Until(time), Warnings = [.. Warnings, .. forecaster.Doubts(time)] };
+    }
 
     /// <summary>Fits the families. Change-points are fitted if asked for, or if the data has effort.</summary>
     public static FitAnswer Of(FailureData data, IReadOnlyCollection<CurveFamily> families, bool withChange)

@@ -1,4 +1,7 @@
+using ReleaseModels.Confidence;
+using ReleaseModels.Costs;
 using ReleaseModels.Fitting;
+using ReleaseModels.Forecasting;
 using ReleaseModels.Planning;
 
 namespace ReleaseModels.Advice;
@@ -9,7 +12,7 @@ namespace ReleaseModels.Advice;
 /// <param name="Decision">The answer; null if no curve fits.</param>
 internal sealed record PlanAnswer(GrowthBasis Basis, Plan? Plan, Decision? Decision)
 {
-    /// <summary>How many runner-up curves are compared.</summary>
+    /// <summary>How many runner-up curves are compared, beside any more that fit as well as the best.</summary>
     private const int MostRivals = 4;
 
     /// <summary>Whether the time was given, and not searched for.</summary>
@@ -22,6 +25,15 @@ internal sealed record PlanAnswer(GrowthBasis Basis, Plan? Plan, Decision? Decis
 
     /// <summary>The runner-up curves, and what each would decide (Kim's comparison).</summary>
     public ImmutableArray<Rival> Rivals { get; init; } = [];
+
+    /// <summary>How sure the answer is; null unless a curve was fitted and gives a release.</summary>
+    public DateRange? Range { get; init; }
+
+    /// <summary>Null unless a curve was fitted.</summary>
+    public Forecaster? Forecaster { get; init; }
+
+    /// <summary>The failures from today to the release if that is ahead, and to the end of the warranty or life cycle if there is one.</summary>
+    public ImmutableArray<Forecast> Forecasts { get; init; } = [];
 
     public LimitPrices? Prices { get; init; }
 
@@ -48,16 +60,35 @@ internal sealed record PlanAnswer(GrowthBasis Basis, Plan? Plan, Decision? Decis
             : verdict.Status == PointStatus.Infeasible ? Planner.Decide(plan)
             : throw solver.Refuse(verdict.Message!);
         var answer = new PlanAnswer(basis, plan, decision) { IsJudged = at is not null, Ranking = ranking };
-        var rivals = ranking.Where(fit => fit.Model != basis.Fit!.Model && GrowthFitter.CanServe(fit, solver.Growth.NeedsTotal)).Take(MostRivals);
+        answer = basis.Fit is null ? answer : answer.WithDoubt(solver.Growth.NeedsTotal);
         return answer with
         {
             Warnings = [.. solver.Warnings, .. PlanWarnings.Of(answer)],
-            Rivals = [.. rivals.Select(fit => new Rival(fit, Planner.Best(plan with { Growth = fit.Process! })))],
             Prices = at is null && answer.Outlook is { } chosen ? LimitPrices.Of(plan, chosen) : null,
             Tools = at is null && answer.Outlook is { } best ? ToolsVerdict.Of(plan, best) : null,
         };
     }
-}
 
-/// <summary>Another curve that fits the data, and the best release if it is the right one. That is null if it allows none.</summary>
-internal sealed record Rival(GrowthFit Fit, Outlook? Best);
+    private PlanAnswer WithDoubt(bool needsTotal)
+    {
+        var (plan, data, own) = (Plan!, Basis.Data!, Basis.Fit!);
+        var others = Ranking.Where(fit => fit.Model != own.Model && GrowthFitter.CanServe(fit, needsTotal)).ToList();
+        var tie = others.Select(fit => fit.Aic).Append(own.Aic).Min() + AkaikeWeights.Tie;
+        var forecaster = plan.Growth is { Effort: null, Change: null } ? new Forecaster(data, Ranking) : new Forecaster(data);
+        return this with
+        {
+            Rivals = [.. others.Where((fit, place) => place < MostRivals || fit.Aic <= tie).Select(fit => Rival.Of(plan, Outlook, fit))],
+            Range = Outlook is null ? null : DateRange.Of(plan, Outlook, !IsJudged, data, own, others),
+            Forecaster = forecaster,
+            Forecasts = Outlook is null ? [] : [.. Horizons(plan, Outlook.Time, data.End).Select(time => forecaster.Until(time))],
+        };
+    }
+
+    /// <summary>Where the plan names no time ahead, as for a release now that is paid for for ever, it looks as far on as the data is long.</summary>
+    private static double[] Horizons(Plan plan, double release, double today)
+    {
+        var field = plan.Costs.OfType<FieldFixCost>().FirstOrDefault();
+        double[] named = [.. new[] { release, release + field?.Warranty ?? field?.LifeCycle ?? 0 }.Where(time => time > today && time >= release && double.IsFinite(time)).Distinct()];
+        return named.Length > 0 ? named : [2 * today];
+    }
+}

@@ -1,0 +1,88 @@
+using ReleaseModels.Data;
+using ReleaseModels.Fitting;
+using ReleaseModels.Growth;
+using ReleaseModels.Planning;
+
+namespace ReleaseModels.Confidence;
+
+/// <summary>
+/// How sure a fitted plan's answer is. Histories are drawn from each curve in proportion to its Akaike weight, fitted again, and the plan
+/// solved on each. Every range holds the middle 90% of the answers, and the plan's own; it is null if no draw has an answer.
+/// </summary>
+/// <param name="Time">The best release time.</param>
+/// <param name="Cost">The expected cost at that time.</param>
+/// <param name="TimeOnOwnCurve">The best time from the doubt in the parameters alone. Null under limits on risk, which leave too few draws for it.</param>
+/// <param name="CostIfFollowed">The expected cost at the plan's own time.</param>
+/// <param name="NoAnswer">The share of the draws in which the plan has no best time.</param>
+/// <param name="Draws">On how many draws the plan was solved.</param>
+internal sealed record DateRange(Interval? Time, Interval? Cost, Interval? TimeOnOwnCurve, Interval? CostIfFollowed, double NoAnswer, int Draws)
+{
+    public const double Tail = 0.05;
+
+    /// <summary>The draws that are shared out among the curves, and the least that the plan's own curve gets.</summary>
+    private const int Shared = 400, LeastOwn = 200;
+
+    /// <summary>A search under limits on risk is hundreds of times dearer, so only this many draws get one.</summary>
+    private const int UnderRisk = 30;
+
+    /// <param name="plan">The plan.</param>
+    /// <param name="chosen">Its release.</param>
+    /// <param name="isBest">False where that time was given, and so need not lie in the range.</param>
+    /// <param name="data">The failures.</param>
+    /// <param name="own">The plan's fit.</param>
+    /// <param name="rivals">The other fits that could serve it.</param>
+    public static DateRange Of(Plan plan, Outlook chosen, bool isBest, FailureData data, GrowthFit own, IEnumerable<GrowthFit> rivals)
+    {
+        var draws = Draw(Merging.Of(data, own.Process!), own, rivals);
+        var followed = Interval.Middle(draws.Select(draw => (new CostModel(plan with { Growth = draw.Process }).Probe(chosen.Time).Cost, draw.Weight)), Tail);
+        var solved = (plan.Goal.LimitsRisk ? Thinned(plan, draws) : draws).Select(draw => (draw.IsOwn, draw.Weight, Best: Planner.Best(plan with { Growth = draw.Process }))).ToList();
+        var alone = solved.Where(draw => draw.IsOwn && !plan.Goal.LimitsRisk).Select(draw => (draw.Best?.Time ?? double.NaN, 1.0));
+        return new(
+            Around(solved.Select(draw => (draw.Best?.Time ?? double.NaN, draw.Weight)), chosen.Time),
+            Around(solved.Select(draw => (draw.Best?.ExpectedCost ?? double.NaN, draw.Weight)), chosen.ExpectedCost),
+            Around(alone, chosen.Time),
+            followed?.Including(chosen.ExpectedCost),
+            solved.Where(draw => draw.Best is null).Sum(draw => draw.Weight) / Max(double.Epsilon, solved.Sum(draw => draw.Weight)),
+            solved.Count);
+
+        Interval? Around(IEnumerable<(double, double)> values, double point) => Interval.Middle(values, Tail) is var middle && isBest ? middle?.Including(point) : middle;
+    }
+
+    private static List<Drawn> Draw(FailureCounts like, GrowthFit own, IEnumerable<GrowthFit> rivals)
+    {
+        List<Drawn> draws = [];
+        var (weights, index) = (AkaikeWeights.Of([own, .. rivals]), 0);
+        foreach (var (fit, weight) in weights.Any(share => share.Fit == own) ? weights : weights.Add((own, 0)))
+        {
+            var count = Max(fit == own ? LeastOwn : 0, (int)Round(weight * Shared));
+            for (var i = 0; i < count; i++)
+            {
+                // A total that has overflowed cannot be charged for.
+                if (Refit.Redrawn(fit, fit.Process!, like, index++).Process is { } process && double.IsFinite(process.Curve.Values[0]))
+                {
+                    draws.Add(new(process, weight / count, fit == own));
+                }
+            }
+        }
+
+        return draws;
+    }
+
+    /// <summary>Draws at even steps through the order of their cheapest times, which stand for the rest far better than as many at random.</summary>
+    private static List<Drawn> Thinned(Plan plan, List<Drawn> draws)
+    {
+        List<Drawn> kept = [];
+        var (stride, passed) = (draws.Sum(draw => draw.Weight) / UnderRisk, 0.0);
+        foreach (var draw in draws.OrderBy(draw => Planner.Best(plan with { Growth = draw.Process, Goal = Goal.Cheapest })?.Time ?? double.PositiveInfinity))
+        {
+            for (passed += draw.Weight; passed > (kept.Count + 0.5) * stride;)
+            {
+                kept.Add(draw with { Weight = stride });
+            }
+        }
+
+        return kept;
+    }
+
+    private sealed record Drawn(FailureProcess Process, double Weight, bool IsOwn);
+}

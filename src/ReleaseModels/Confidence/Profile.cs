@@ -1,0 +1,104 @@
+using ReleaseModels.Fitting;
+using ReleaseModels.Numerics;
+
+namespace ReleaseModels.Confidence;
+
+/// <summary>
+/// 95% intervals on a fit's parameters, by profile likelihood: the values at which the best of the other parameters still fits nearly as well.
+/// These likelihoods are far too lopsided for an estimate plus or minus two standard errors.
+/// </summary>
+internal sealed class Profile
+{
+    /// <summary>The normal quantile that the root of twice the fall in log-likelihood is held against.</summary>
+    private const double Root = 1.959963984540054;
+
+    /// <summary>An end is found when that root is this close: a two-thousandth of a standard error.</summary>
+    private const double Close = 5e-4;
+
+    /// <summary>A parameter that can move this far in its search coordinate, mostly a logarithm, has no bound.</summary>
+    private const double Far = 25;
+
+    private const double FirstStep = 0.1;
+    private const int MostSteps = 40, MostObservations = 300;
+
+    private readonly Likelihood free;
+    private readonly double[] top, own;
+    private readonly double height;
+
+    private Profile(GrowthFit fit, Sample sample)
+    {
+        free = new(fit.Request.Family, sample, fit.Request.Held, Warp.None);
+        top = [.. fit.Maximum.Point];
+        height = Ascent.Climb(free.At, top).Value;
+        own = [.. top];
+        free.Family.Coordinates?.Invoke(own);
+    }
+
+    /// <summary>The data as the profiles need it. A long history is merged, which moves an interval by a small part of its width.</summary>
+    public static Sample Prepare(Sample sample) => sample.Observations > MostObservations ? sample.Coarse(MostObservations / 2) : sample;
+
+    /// <summary>An interval for each parameter of a fit that is ok, holds none of them, and has no change-point.</summary>
+    public static ImmutableArray<Interval> Of(GrowthFit fit, Sample sample)
+    {
+        var profile = new Profile(fit, sample);
+        return [.. fit.Process!.Curve.Values.Select((value, index) => new Interval(profile.End(index, -1), profile.End(index, 1)).Including(value))];
+    }
+
+    /// <summary>Walks outward in growing steps, each climb starting where the last ended, until the fit is too poor.</summary>
+    private double End(int index, int direction)
+    {
+        var start = index == 0 ? Log(free.Curve(top).Values[0]) : own[index - 1];
+        double[] others = index == 0 ? top : [.. own[..(index - 1)], .. own[index..]];
+        var (inside, insideExcess, step) = (start, -Root, FirstStep);
+        for (var steps = 0; steps < MostSteps && Abs(inside - start) < Far; steps++)
+        {
+            double[] moved = [.. others];
+            var next = inside + direction * step;
+            var excess = Excess(index, next, moved);
+            if (double.IsFinite(excess) && excess > 0)
+            {
+                // A climb that starts far from its ridge can end short of it, so the crossing is believed only if it is really there.
+                (next, excess, moved) = Crossing(index, new(inside, insideExcess, next, excess), (inside, insideExcess, others));
+                if (Abs(excess) < Close)
+                {
+                    return ValueAt(index, next);
+                }
+
+                step /= 4;
+            }
+
+            (inside, insideExcess, others, step) = double.IsFinite(excess) ? (next, excess, moved, 2 * step) : (inside, insideExcess, others, step / 4);
+        }
+
+        return ValueAt(index, direction * double.PositiveInfinity);
+    }
+
+    /// <summary>The crossing, or failing that the farthest point known to be inside.</summary>
+    private (double At, double Excess, double[] Others) Crossing(int index, Bracket bracket, (double At, double Excess, double[] Others) inside)
+    {
+        const int MostTries = 12;
+        for (var tries = 0; tries < MostTries && bracket.Next(out var at); tries++)
+        {
+            double[] moved = [.. inside.Others];
+            var excess = Min(Excess(index, at, moved), 1e3);
+            if (Abs(excess) < Close)
+            {
+                return (at, excess, moved);
+            }
+
+            inside = excess < 0 ? (at, excess, moved) : inside;
+            bracket.Narrow(at, excess);
+        }
+
+        return inside;
+    }
+
+    /// <summary>Above 0 outside the interval. It leaves the other parameters at their best.</summary>
+    private double Excess(int index, double coordinate, double[] others)
+    {
+        var held = new Likelihood(free.Family, free.Sample, free.Held.SetItem(index, ValueAt(index, coordinate)), Warp.None);
+        return Sqrt(2 * Max(0, height - Ascent.Climb(held.At, others).Value)) - Root;
+    }
+
+    private double ValueAt(int index, double coordinate) => free.Family.Parameters[index].ValueAt(coordinate, free.Sample.End);
+}
