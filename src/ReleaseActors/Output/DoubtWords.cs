@@ -28,7 +28,14 @@ internal static class DoubtWords
 
         if (range is { Time: { } time, Cost: { } cost })
         {
-            yield return $"The best time could be {Times(time, answer, words)}, and its cost {Costs(cost, answer)} (90% ranges, over curves and parameters).";
+            yield return time.Low == time.High
+                ? $"The best time stays {Times(time, answer, words)}, but its cost could be {Costs(cost, answer)} (90% ranges, over curves and parameters)."
+                : $"The best time could be {Times(time, answer, words)}, and its cost {Costs(cost, answer)} (90% ranges, over curves and parameters).";
+        }
+
+        if (answer.Basis.Ranking.IsEmpty && range.TimeOnOwnCurve is { } alone && alone.Low < alone.High)
+        {
+            yield return $"If the {answer.Basis.Fit!.Model} curve is taken as right, the best time is {Times(alone, answer, words)}.";
         }
 
         if (range.NoAnswer >= WorthSaying)
@@ -43,20 +50,22 @@ internal static class DoubtWords
 
         foreach (var forecast in answer.Forecasts)
         {
+            var byCurve = answer.Basis.Process!.Between(answer.Basis.Data!.End, forecast.Until);
             var by = forecast.Until == answer.Outlook!.Time ? "By the release" : $"By {words.Instant(forecast.Until)}, if use were like testing";
-            yield return $"{by}, expect {Failures(forecast)}; the curve alone says {Count(answer.Basis.Process!.Between(answer.Basis.Data!.End, forecast.Until))}.";
+            yield return $"{by}, expect {Failures(forecast, answer.Forecaster!.IsFar(forecast.Until))}; the curve alone says {Count(byCurve)}.";
         }
     }
 
-    public static string Failures(Forecast forecast) =>
-        $"about {Count(forecast.Failures)} more failure{(Count(forecast.Failures) == "1" ? "" : "s")} ({Count(forecast.Low)} to {Count(forecast.High)}, a calibrated 90% interval)";
+    public static string Failures(Forecast forecast, bool isFar) =>
+        $"about {Count(forecast.Failures)} more failure{(Count(forecast.Failures) == "1" ? "" : "s")} "
+        + $"({Count(forecast.Low)} to {Count(forecast.High)}, {(isFar ? "a rough 90% interval so far ahead" : "a calibrated 90% interval")})";
 
     public static string Count(double failures) => Figure.Of(Math.Round(failures, failures < 10 ? 1 : 0), 2);
 
     public static string Times(Interval time, PlanAnswer answer, TimeWords words)
     {
         var from = time.Low <= answer.Plan!.Observed?.End ? "now" : words.Brief(time.Low);
-        return time.High > OutOfSight * answer.Basis.Data!.End ? $"{from} or any time later" : time.Low == time.High ? $"only {from}" : $"from {from} to {words.Brief(time.High)}";
+        return time.High > OutOfSight * answer.Basis.Data!.End ? $"{from} or any time later" : time.Low == time.High ? from : $"from {from} to {words.Brief(time.High)}";
     }
 
     public static string Costs(Interval cost, PlanAnswer answer) =>

@@ -20,7 +20,7 @@ internal static class FitText
         output.WriteLine(terminal.Bold(Headline(answer)));
         if (answer.Forecast is { } forecast)
         {
-            output.WriteLine(terminal.Bold($"By {words.Instant(forecast.Until)}, expect {DoubtWords.Failures(forecast)}."));
+            output.WriteLine(terminal.Bold($"By {words.Instant(forecast.Until)}, expect {DoubtWords.Failures(forecast, answer.Warnings.Any(warning => warning.Code == "far-forecast"))}."));
         }
 
         output.WriteLine(TrendLine(answer.Data));

@@ -85,6 +85,7 @@ internal static class PlanJson
             json.Interval("cost_if_followed", range.CostIfFollowed);
             json.Number("no_answer", range.NoAnswer);
             json.WriteNumber("draws", range.Draws);
+            json.Number("scatter", range.Scatter);
         });
         json.Objects("forecasts", answer.Forecasts, forecast => json.ForecastMembers(forecast, words));
     }

@@ -8,11 +8,14 @@ internal static class AkaikeWeights
     /// <summary>Curves whose AIC is within this of each other fit equally well.</summary>
     public const double Tie = 2;
 
-    public static ImmutableArray<(GrowthFit Fit, double Weight)> Of(IEnumerable<GrowthFit> fits)
+    /// <summary>Data that scatters more than Poisson counts would says that much less, so its likelihood is divided by <paramref name="scatter"/> (quasi-AIC).</summary>
+    public static ImmutableArray<(GrowthFit Fit, double Weight)> Of(IEnumerable<GrowthFit> fits, double scatter = 1)
     {
         var all = fits.ToList();
-        var least = all.Count == 0 ? 0 : all.Min(fit => fit.Aic);
-        var sum = all.Sum(fit => Exp((least - fit.Aic) / 2));
-        return [.. all.Select(fit => (Fit: fit, Weight: Exp((least - fit.Aic) / 2) / sum)).Where(share => share.Weight > 0)];
+        var least = all.Count == 0 ? 0 : all.Min(Criterion);
+        var sum = all.Sum(fit => Exp((least - Criterion(fit)) / 2));
+        return [.. all.Select(fit => (Fit: fit, Weight: Exp((least - Criterion(fit)) / 2) / sum)).Where(share => share.Weight > 0)];
+
+        double Criterion(GrowthFit fit) => 2 * fit.Request.Unknowns - 2 * fit.LogLikelihood / scatter;
     }
 }

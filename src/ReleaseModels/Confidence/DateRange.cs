@@ -15,7 +15,8 @@ namespace ReleaseModels.Confidence;
 /// <param name="CostIfFollowed">The expected cost at the plan's own time.</param>
 /// <param name="NoAnswer">The share of the draws in which the plan has no best time.</param>
 /// <param name="Draws">On how many draws the plan was solved.</param>
-internal sealed record DateRange(Interval? Time, Interval? Cost, Interval? TimeOnOwnCurve, Interval? CostIfFollowed, double NoAnswer, int Draws)
+/// <param name="Scatter">How many times a Poisson count's variance the draws were given, to match the data.</param>
+internal sealed record DateRange(Interval? Time, Interval? Cost, Interval? TimeOnOwnCurve, Interval? CostIfFollowed, double NoAnswer, int Draws, double Scatter)
 {
     public const double Tail = 0.05;
 
@@ -23,8 +24,9 @@ internal sealed record DateRange(Interval? Time, Interval? Cost, Interval? TimeO
     private const int Shared = 400, LeastOwn = 200;
 
     /// <summary>A search under limits on risk is hundreds of times dearer, so only this many draws get one.</summary>
-    private const int UnderRisk = 30;
+    private const int UnderRisk = 40;
 
+    /// <summary>Draws, fits and solves.</summary>
     /// <param name="plan">The plan.</param>
     /// <param name="chosen">Its release.</param>
     /// <param name="isBest">False where that time was given, and so need not lie in the range.</param>
@@ -33,7 +35,11 @@ internal sealed record DateRange(Interval? Time, Interval? Cost, Interval? TimeO
     /// <param name="rivals">The other fits that could serve it.</param>
     public static DateRange Of(Plan plan, Outlook chosen, bool isBest, FailureData data, GrowthFit own, IEnumerable<GrowthFit> rivals)
     {
-        var draws = Draw(Merging.Of(data, own.Process!), own, rivals);
+        List<GrowthFit> fits = [own, .. rivals];
+        var leader = fits.MinBy(fit => fit.Aic)!;
+        var like = Merging.Of(data, leader.Process!);
+        var scatter = Confidence.Scatter.Of(leader, like);
+        var draws = Draw(like, own, AkaikeWeights.Of(fits, scatter), scatter);
         var followed = Interval.Middle(draws.Select(draw => (new CostModel(plan with { Growth = draw.Process }).Probe(chosen.Time).Cost, draw.Weight)), Tail);
         var solved = (plan.Goal.LimitsRisk ? Thinned(plan, draws) : draws).Select(draw => (draw.IsOwn, draw.Weight, Best: Planner.Best(plan with { Growth = draw.Process }))).ToList();
         var alone = solved.Where(draw => draw.IsOwn && !plan.Goal.LimitsRisk).Select(draw => (draw.Best?.Time ?? double.NaN, 1.0));
@@ -43,22 +49,23 @@ internal sealed record DateRange(Interval? Time, Interval? Cost, Interval? TimeO
             Around(alone, chosen.Time),
             followed?.Including(chosen.ExpectedCost),
             solved.Where(draw => draw.Best is null).Sum(draw => draw.Weight) / Max(double.Epsilon, solved.Sum(draw => draw.Weight)),
-            solved.Count);
+            solved.Count,
+            scatter);
 
         Interval? Around(IEnumerable<(double, double)> values, double point) => Interval.Middle(values, Tail) is var middle && isBest ? middle?.Including(point) : middle;
     }
 
-    private static List<Drawn> Draw(FailureCounts like, GrowthFit own, IEnumerable<GrowthFit> rivals)
+    private static List<Drawn> Draw(FailureCounts like, GrowthFit own, ImmutableArray<(GrowthFit Fit, double Weight)> weights, double scatter)
     {
         List<Drawn> draws = [];
-        var (weights, index) = (AkaikeWeights.Of([own, .. rivals]), 0);
+        var index = 0;
         foreach (var (fit, weight) in weights.Any(share => share.Fit == own) ? weights : weights.Add((own, 0)))
         {
             var count = Max(fit == own ? LeastOwn : 0, (int)Round(weight * Shared));
             for (var i = 0; i < count; i++)
             {
                 // A total that has overflowed cannot be charged for.
-                if (Refit.Redrawn(fit, fit.Process!, like, index++).Process is { } process && double.IsFinite(process.Curve.Values[0]))
+                if (Refit.Redrawn(fit, fit.Process!, like, index++, scatter).Process is { } process && double.IsFinite(process.Curve.Values[0]))
                 {
                     draws.Add(new(process, weight / count, fit == own));
                 }

@@ -40,10 +40,10 @@ internal static class Refit
     }
 
     /// <summary>Data drawn from <paramref name="truth"/> over the same intervals, and the curve fitted to it. Each index gives its own, always the same.</summary>
-    public static (FailureCounts Data, FailureProcess? Process) Redrawn(GrowthFit fit, FailureProcess truth, FailureCounts like, long index)
+    public static (FailureCounts Data, FailureProcess? Process) Redrawn(GrowthFit fit, FailureProcess truth, FailureCounts like, long index, double scatter = 1)
     {
         var random = new RandomStream(1, index);
-        var data = (FailureCounts)Redraw.From(truth, like, ref random);
+        var data = scatter > 1 ? Scatter.Draw(truth, like, scatter, ref random) : (FailureCounts)Redraw.From(truth, like, ref random);
         return (data, Of(fit, data));
     }
 }

@@ -20,6 +20,9 @@ public sealed class Forecaster
     /// <summary>Added to a count before its logarithm or its rate is taken, so that a quiet spell does not forecast silence for ever.</summary>
     private const double Half = 0.5;
 
+    /// <summary>Past this, a gamma law piles up at 0 and its upper end begins to fall. Only horizons of hundreds of lengths reach it.</summary>
+    private const double MostDisagreement = 8;
+
     /// <summary>Keeps the arithmetic finite at absurd horizons.</summary>
     private const double MostFailures = 1e100;
 
@@ -62,10 +65,12 @@ public sealed class Forecaster
         return new(time, blend.Centre, Min(low, Floor(blend.Centre)), Max(law.Quantile(1 - Forecast.Tail), Ceiling(blend.Centre)));
     }
 
-    /// <summary>Says so where a horizon is beyond all that the interval was calibrated on.</summary>
+    /// <summary>Whether a time is beyond all that the interval was calibrated on.</summary>
+    internal bool IsFar(double time) => time - end > Tried * end;
+
     internal IEnumerable<Warning> Doubts(double time)
     {
-        if (time - end > Tried * end)
+        if (IsFar(time))
         {
             yield return new("far-forecast", $"The forecast looks {Figure.Of(time / end - 1, 2)} times as far ahead as the data is long. "
                 + $"Its interval is calibrated only up to {Tried} times, so it may be too narrow.");
@@ -83,7 +88,7 @@ public sealed class Forecaster
         double[] rules = [curves.IsEmpty ? steady : curves.Sum(curve => curve.Weight * Ahead(curve.Fit.Process!.Curve)), logarithmic is null ? steady : Ahead(logarithmic), steady];
         var logs = Array.ConvertAll(rules, rule => Log(Half + (rule < MostFailures ? Max(0, rule) : MostFailures)));
         var mean = logs.Average();
-        return new(Max(0, Exp(mean) - Half), recent, logs.Average(log => (log - mean) * (log - mean)));
+        return new(Max(0, Exp(mean) - Half), recent, Min(MostDisagreement, logs.Average(log => (log - mean) * (log - mean))));
 
         double Ahead(GrowthCurve curve) => curve.At(end).Until(curve.At(time));
     }
