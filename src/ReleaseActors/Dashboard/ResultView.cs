@@ -1,0 +1,99 @@
+using System.Text.Json;
+using ReleaseActors.Output;
+using ReleaseActors.Store;
+using ReleaseModels;
+using ReleaseModels.Studies;
+using ReleaseModels.Studies.Summaries;
+using static ReleaseActors.Dashboard.FrameText;
+
+namespace ReleaseActors.Dashboard;
+
+/// <summary>A frame's two panels on one result, the release time (<paramref name="column"/> 0) or its cost (1): how it is spread, and what moves it.</summary>
+internal sealed class ResultView(int column, StudyDefinition definition)
+{
+    private const int MostBars = 10, MostTicks = 5;
+
+    private readonly TimeWords words = new(column == 0 ? definition.History : null);
+    private readonly bool isListed = definition.Section().IsListed;
+    private readonly Trail<Dictionary<string, double>> trail = new();
+    private long trailedPoints;
+
+    public void Write(Utf8JsonWriter json, StudyStatus status)
+    {
+        var output = status.Summary.Outputs[column];
+        json.WriteString("basis", Basis(status, output));
+        json.WriteString("headline", output.Count == 0 ? "" : words.Brief(Middle(output)));
+        json.WriteString("spread", output.Count == 0 ? "" : Spread(output));
+        json.WriteString("noChart", output.Count > 0 ? "Nothing to chart: it does not vary." : status.Summary.Points.Done > 0 ? "No point has an answer." : "No results yet.");
+        json.ObjectOrNull("histogram", output.Histogram, histogram => WriteHistogram(json, histogram, output));
+        json.WriteBoolean("hasKeys", !status.Summary.Keys.IsEmpty);
+        json.WriteString("noDrivers", output.Count > 1 && !output.Varies ? "Nothing does: it does not vary." : "Too few points have an answer to tell.");
+        json.ObjectOrNull("drivers", DriverChart.Of(status.Summary, column), chart => WriteDrivers(json, chart, status.Summary.Points.Done));
+    }
+
+    /// <summary>The sample behind the quantiles can miss every point that has an answer, where those are rare.</summary>
+    private static double Middle(OutputSummary output) => output.Sampled > 0 ? output.QuantileAt(0.5) : output.Mean;
+
+    private string Basis(StudyStatus status, OutputSummary output) =>
+        output.Count == 0 ? ""
+        : status.State == StudyState.Complete ? $"over {Count(output.Count, "point")}"
+        : $"so far, over {Count(output.Count, "point")}" + (isListed ? " from the top of the list" : "");
+
+    private string Spread(OutputSummary output)
+    {
+        var unit = column > 0 ? "" : words.HasDates || definition.History?.Unit is not null ? $" ({definition.History?.Unit ?? "time"} {Figure.Of(Middle(output))})" : "";
+        string Range(double low, double high) => $"from {words.Brief(low)} to {words.Brief(high)}";
+        return !output.Varies ? $"at every point with an answer{unit}"
+            : output.Sampled == 0 ? $"mean{unit}; {Range(output.Min, output.Max)}"
+            : isListed ? $"median{unit}; {Range(output.Min, output.Max)}"
+            : $"median{unit}; 95% of points {Range(output.QuantileAt(0.025), output.QuantileAt(0.975))}";
+    }
+
+    /// <summary>Places are shares of the chart's width. Listed points are no sample of anything, so they get no 95% band.</summary>
+    private void WriteHistogram(Utf8JsonWriter json, Histogram histogram, OutputSummary output)
+    {
+        double Place(double value) => (value - histogram.From) / (histogram.To - histogram.From);
+        json.Numbers("shares", histogram.Shares.Select(share => Math.Round(share, 5)));
+        json.Number("median", Place(Middle(output)));
+        json.Numbers("band", isListed ? [0, 1] : [Place(output.QuantileAt(0.025)), Place(output.QuantileAt(0.975))]);
+        json.WriteString("outside", histogram.Below + histogram.Above is > 0 and var share ? $"{Figure.Percent(share)} lie off the chart" : "");
+        json.Objects("ticks", Ticks(histogram.From, histogram.To).DistinctBy(tick => tick.Label), tick =>
+        {
+            json.Number("at", Place(tick.Value));
+            json.WriteString("label", tick.Label);
+        });
+    }
+
+    /// <summary>Round values, with as many digits as tell them apart.</summary>
+    private IEnumerable<(double Value, string Label)> Ticks(double from, double to)
+    {
+        var power = Math.Pow(10, Math.Floor(Math.Log10((to - from) / MostTicks)));
+        var step = power * ((double[])[1, 2, 5]).FirstOrDefault(multiple => (to - from) / (multiple * power) < MostTicks, 10);
+        var digits = (int)Math.Clamp(Math.Floor(Math.Log10(Math.Max(Math.Abs(from), Math.Abs(to)))) - Math.Floor(Math.Log10(step)) + 1, 2, 15);
+        return Enumerable.Range(0, MostTicks).Select(tick => (Math.Ceiling(from / step) + tick) * step).Where(value => value <= to)
+            .Select(value => (value, words.Date(value) ?? Figure.Of(value, digits)));
+    }
+
+    private void WriteDrivers(Utf8JsonWriter json, DriverChart chart, long points)
+    {
+        if (chart.Settles && points != trailedPoints)
+        {
+            trailedPoints = points;
+            trail.Add(chart.Bars.ToDictionary(bar => bar.Label, bar => bar.To));
+        }
+
+        json.Text("measure", chart.Measure);
+        json.Numbers("axis", [chart.Least, chart.Most]);
+        json.WriteString("more", chart.Bars.Length > MostBars ? $"and {Figure.Of(chart.Bars.Length - MostBars)} weaker" : "");
+        json.Objects("bars", chart.Bars.Take(MostBars), bar =>
+        {
+            json.Text("label", bar.Label);
+            json.Numbers("span", [bar.From, bar.To]);
+            json.Number("alone", bar.Alone);
+            json.Numbers("interval", bar.Interval is { } estimate ? [estimate.Low, estimate.High] : []);
+            json.WriteString("figure", bar.Figure);
+            json.Text("detail", bar.Detail);
+            json.Numbers("trail", trail.Items.Select(values => values.GetValueOrDefault(bar.Label, double.NaN)).Where(double.IsFinite).Select(value => Math.Round((value - chart.Least) / (chart.Most - chart.Least), 4)));
+        });
+    }
+}
