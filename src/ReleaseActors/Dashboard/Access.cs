@@ -18,16 +18,16 @@ internal sealed class Access
     private readonly string? token;
 
     /// <param name="address">Where the page is served.</param>
-    /// <param name="fixedToken">The user's own, which is then needed on loopback too.</param>
+    /// <param name="fixedToken">The user's own, which is then needed on loopback too. An empty one is none.</param>
     public Access(NodeAddress address, string? fixedToken)
     {
-        if (fixedToken is { Length: < ShortestToken or > LongestToken })
+        if (fixedToken is { Length: (> 0 and < ShortestToken) or > LongestToken })
         {
             throw new BadInputException(TokenVariable, $"a token has {ShortestToken} to {LongestToken} characters, and this has {fixedToken.Length}", "Make one with `openssl rand -hex 16`.");
         }
 
         isLoopback = address.IsLoopback;
-        token = fixedToken ?? (isLoopback ? null : RandomNumberGenerator.GetHexString(MadeToken, lowercase: true));
+        token = !string.IsNullOrEmpty(fixedToken) ? fixedToken : isLoopback ? null : RandomNumberGenerator.GetHexString(MadeToken, lowercase: true);
     }
 
     public string UrlAt(NodeAddress address) => $"http://{address}/" + (token is null ? "" : $"?token={Uri.EscapeDataString(token)}");
