@@ -1,10 +1,12 @@
 using System.CommandLine;
 using ReleaseActors.Input;
 using ReleaseActors.Output;
+using ReleaseActors.Output.Report;
 using ReleaseActors.Pipeline;
 using ReleaseModels;
 using ReleaseModels.Advice;
 using ReleaseModels.Data;
+using ReleaseModels.Keys;
 using ReleaseModels.Patching;
 using ReleaseModels.Planning;
 
@@ -13,8 +15,9 @@ namespace ReleaseActors.Cli;
 /// <summary>What <c>plan</c> was asked for, beside the plan itself.</summary>
 /// <param name="At">A release time or date to judge.</param>
 /// <param name="Curve">The CSV file to write.</param>
+/// <param name="Report">The HTML file to write.</param>
 /// <param name="AsJson">Whether to print JSON.</param>
-internal sealed record PlanRequest(string? At, string? Curve, bool AsJson);
+internal sealed record PlanRequest(string? At, string? Curve, string? Report, bool AsJson);
 
 /// <summary><c>plan</c>: finds the best release time.</summary>
 internal static class PlanCommand
@@ -24,16 +27,22 @@ internal static class PlanCommand
         var plan = new Argument<string>("PLAN") { Description = "The plan file. `init` writes one." };
         var at = new Option<string>("--at") { Description = "Judge this release time or date, limits aside.", HelpName = "T" };
         var curve = new Option<string>("--curve") { Description = "Write the cost, reliability and risks at each release time.", HelpName = "FILE.csv" };
+        var report = new Option<string>("--report") { Description = "Write the decision and its charts as one HTML file.", HelpName = "FILE.html" };
         var (sets, json) = (SharedOptions.Set(), SharedOptions.Json());
-        var command = new Command("plan", "Find the best time to stop testing and release.") { plan, sets, at, curve, json };
-        command.SetAction((parsed, _) =>
-            RunAsync(terminal, parsed.GetRequiredValue(plan), parsed.GetValue(sets) ?? [], new(parsed.GetValue(at), parsed.GetValue(curve), parsed.GetValue(json))));
+        var command = new Command("plan", "Find the best time to stop testing and release.") { plan, sets, at, curve, report, json };
+        command.SetAction((parsed, _) => RunAsync(
+            terminal, parsed.GetRequiredValue(plan), parsed.GetValue(sets) ?? [], new(parsed.GetValue(at), parsed.GetValue(curve), parsed.GetValue(report), parsed.GetValue(json))));
         return command.WithExamples(
             "plan plan.toml",
+            "plan plan.toml --report decision.html",
             "plan plan.toml --set cost.field_fix.each=5000 --set growth.model=weibull",
             "plan plan.toml --set risk.margin=0.1 --set goal.max_overrun_risk=0.1",
             "plan plan.toml --at 40 --curve cost.csv");
     }
+
+    /// <summary>The data file that a plan names, if it names one.</summary>
+    public static string? DataPath(string plan, Settings settings) =>
+        settings.Find("data.file")?.Value is Value.Text file ? Path.Combine(Path.GetDirectoryName(plan) ?? "", file.Content.Replace('\\', '/')) : null;
 
     private static async Task<int> RunAsync(Terminal terminal, string path, string[] sets, PlanRequest request)
     {
@@ -42,11 +51,22 @@ internal static class PlanCommand
             () =>
             {
                 loaded = PlanFile.Load(path, sets, terminal.OpenInput);
-                OutputFile.RefuseOver(request.Curve, path, DataPath(path, loaded));
+                OutputFile.RefuseOver(request.Curve, path, DataPath(path, loaded.Settings));
+                OutputFile.RefuseOver(request.Report, path, DataPath(path, loaded.Settings), request.Curve);
                 return Solvers.Bind(loaded.Settings, loaded.Reading?.History, []);
             },
             terminal);
-        return point.Solver is PatchingSolver patching ? PatchingOutput.Report(terminal, patching.Plan, point.Row, request) : Report(terminal, point, loaded!, request);
+        return point.Solver is PatchingSolver patching ? Report(terminal, patching.Plan, point.Row, loaded!, request) : Report(terminal, point, loaded!, request);
+    }
+
+    private static int Report(Terminal terminal, PatchingPlan plan, double[] row, LoadedPlan loaded, PlanRequest request)
+    {
+        if (request.Report is { } page)
+        {
+            new PatchingReport(plan, TimeOf(request.At, null) is { } at ? PatchingPlanner.Solve(plan, at) : PatchingSolver.OutcomeOf(row), loaded).Write(page);
+        }
+
+        return PatchingOutput.Report(terminal, plan, row, request);
     }
 
     private static int Report(Terminal terminal, SolvedPoint point, LoadedPlan loaded, PlanRequest request)
@@ -57,6 +77,11 @@ internal static class PlanCommand
         if (request.Curve is { } file && answer.Plan is { } plan)
         {
             OutputFile.WriteText(file, text => CurveFile.Write(text, plan, answer.Outlook?.Time, new(reading?.History)));
+        }
+
+        if (request.Report is { } page)
+        {
+            new PlanReport(answer, loaded, warnings).Write(page);
         }
 
         if (request.AsJson)
@@ -75,9 +100,6 @@ internal static class PlanCommand
         terminal.Warn(warnings);
         return answer.Outlook is null ? ExitCode.NoAnswer : ExitCode.Done;
     }
-
-    private static string? DataPath(string plan, LoadedPlan loaded) =>
-        loaded.Settings.Find("data.file")?.Value is ReleaseModels.Keys.Value.Text file ? Path.Combine(Path.GetDirectoryName(plan) ?? "", file.Content.Replace('\\', '/')) : null;
 
     private static double? TimeOf(string? text, History? history) => text is null ? null : SharedOptions.TimeOf("--at", text, history);
 }

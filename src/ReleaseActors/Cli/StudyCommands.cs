@@ -10,6 +10,7 @@ internal static class StudyCommands
         {
             StudyRunCommand.Create(terminal),
             StudyStatusCommand.Create(terminal),
+            StudyReportCommand.Create(terminal),
             StudyExportCommand.Create(terminal),
         }.WithExamples("study run plan.toml --out results", "study status results", "study export results points.csv"),
         WorkerCommand.Create(terminal),

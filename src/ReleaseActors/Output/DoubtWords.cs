@@ -92,14 +92,14 @@ internal static class DoubtWords
     private static string? Ties(PlanAnswer answer, TimeWords words)
     {
         var own = answer.Basis.Fit!;
-        var rivals = answer.Rivals.Where(rival => rival.Best is not null && rival.Fit.Aic <= own.Aic + AkaikeWeights.Tie).ToList();
+        var rivals = answer.Rivals.Where(rival => rival.Best is not null && rival.Gap <= AkaikeWeights.Tie).ToList();
         List<(string Model, double Time)> times = [.. rivals.Select(rival => (rival.Fit.Model, rival.Best!.Time)), .. answer.IsJudged ? [] : new[] { (own.Model, answer.Outlook!.Time) }];
         if (times.Count < 2 || (times.MinBy(item => item.Time), times.MaxBy(item => item.Time)) is var (first, last) && words.Brief(first.Time) == words.Brief(last.Time))
         {
             return null;
         }
 
-        var how = rivals.Any(rival => rival.Fit.Aic < own.Aic - AkaikeWeights.Tie) ? "as well or better" : "equally well";
+        var how = rivals.Any(rival => rival.Gap < -AkaikeWeights.Tie) ? "as well or better" : "equally well";
         return $"Curves that fit {how} disagree: from {words.Brief(first.Time)} ({first.Model}) to {words.Brief(last.Time)} ({last.Model}).";
     }
 }

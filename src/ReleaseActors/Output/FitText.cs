@@ -78,7 +78,7 @@ internal static class FitText
         return $"The {fit.Model} curve fits best{(answer.Warnings.Any(FitWarnings.Undermines) ? ", though it is not to be relied on (see the warnings)" : "")}: {claim}.";
     }
 
-    private static string TrendLine(FailureData data) => Trend.Laplace(data) switch
+    public static string TrendLine(FailureData data) => Trend.Laplace(data) switch
     {
         null => "There is too little data to test for a trend.",
         < Trend.Significant and var laplace => $"The failure rate is falling (Laplace statistic {Figure.Of(laplace, 3)}).",

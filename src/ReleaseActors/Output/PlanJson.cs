@@ -114,7 +114,7 @@ internal static class PlanJson
         json.Objects("alternatives", answer.Rivals, rival =>
         {
             json.CurveMembers(rival.Fit.Process!.Curve);
-            json.Number("aic", rival.Fit.Aic);
+            json.Number("aic", answer.Basis.Fit!.Aic + rival.Gap);
             WriteChoice(json, rival.Best, words);
             json.Number("cost_if_followed", rival.CostIfFollowed);
             json.Number("loss_if_followed", rival.Loss);

@@ -20,9 +20,6 @@ internal sealed record PlanAnswer(GrowthBasis Basis, Plan? Plan, Decision? Decis
 
     public ImmutableArray<Warning> Warnings { get; init; } = [];
 
-    /// <summary>Every curve's free fit to the data, best first; empty if nothing was fitted.</summary>
-    public ImmutableArray<GrowthFit> Ranking { get; init; } = [];
-
     /// <summary>The runner-up curves, and what each would decide (Kim's comparison).</summary>
     public ImmutableArray<Rival> Rivals { get; init; } = [];
 
@@ -48,10 +45,9 @@ internal sealed record PlanAnswer(GrowthBasis Basis, Plan? Plan, Decision? Decis
     /// <exception cref="BadInputException">The plan has no best time, or <paramref name="at"/> is not a possible one.</exception>
     public static PlanAnswer Of(ReleaseSolver solver, GrowthBasis basis, Verdict verdict, double time, double? at)
     {
-        var ranking = solver.Growth.IsFitted ? solver.Growth.Rank(basis) : [];
         if (basis.Process is null)
         {
-            return new(basis, null, null) { Ranking = ranking, Warnings = solver.Warnings };
+            return new(basis, null, null) { Warnings = solver.Warnings };
         }
 
         var plan = solver.PlanOf(basis, []);
@@ -59,7 +55,7 @@ internal sealed record PlanAnswer(GrowthBasis Basis, Plan? Plan, Decision? Decis
             : verdict.Status == PointStatus.Ok ? Planner.Explain(plan, time)
             : verdict.Status == PointStatus.Infeasible ? Planner.Decide(plan)
             : throw solver.Refuse(verdict.Message!);
-        var answer = new PlanAnswer(basis, plan, decision) { IsJudged = at is not null, Ranking = ranking };
+        var answer = new PlanAnswer(basis, plan, decision) { IsJudged = at is not null };
         answer = basis.Fit is null ? answer : answer.WithDoubt(solver.Growth.NeedsTotal);
         return answer with
         {
@@ -71,13 +67,14 @@ internal sealed record PlanAnswer(GrowthBasis Basis, Plan? Plan, Decision? Decis
 
     private PlanAnswer WithDoubt(bool needsTotal)
     {
-        var (plan, data, own) = (Plan!, Basis.Data!, Basis.Fit!);
-        var others = Ranking.Where(fit => fit.Model != own.Model && GrowthFitter.CanServe(fit, needsTotal)).ToList();
+        var (plan, data) = (Plan!, Basis.Data!);
+        var (own, ranking, onPlainClock) = Comparison.Of(Basis);
+        var others = ranking.Where(fit => fit.Model != own.Model && GrowthFitter.CanServe(fit, needsTotal)).ToList();
         var tie = others.Select(fit => fit.Aic).Append(own.Aic).Min() + AkaikeWeights.Tie;
-        var forecaster = plan.Growth is { Effort: null, Change: null } ? new Forecaster(data, Ranking) : new Forecaster(data);
+        var forecaster = new Forecaster(data, onPlainClock);
         return this with
         {
-            Rivals = [.. others.Where((fit, place) => place < MostRivals || fit.Aic <= tie).Select(fit => Rival.Of(plan, Outlook, fit))],
+            Rivals = [.. others.Where((fit, place) => place < MostRivals || fit.Aic <= tie).Select(fit => Rival.Of(plan, Outlook, fit, fit.Aic - own.Aic))],
             Range = Outlook is null ? null : DateRange.Of(plan, Outlook, !IsJudged, data, own, others),
             Forecaster = forecaster,
             Forecasts = Outlook is null ? [] : [.. Horizons(plan, Outlook.Time, data.End).Select(time => forecaster.Until(time))],

@@ -6,23 +6,24 @@ namespace ReleaseModels.Confidence;
 
 /// <summary>Another curve that fits the data, and what follows if it is the right one.</summary>
 /// <param name="Fit">The curve.</param>
+/// <param name="Gap">Its AIC less that of the plan's curve.</param>
 /// <param name="Best">The best release on it; null if it allows none.</param>
 /// <param name="CostIfFollowed">The expected cost on it of the plan's own release time; null if the plan has none.</param>
 /// <param name="BreaksLimit">Whether that time breaks one of the plan's limits on it.</param>
-internal sealed record Rival(GrowthFit Fit, Outlook? Best, double? CostIfFollowed, bool BreaksLimit)
+internal sealed record Rival(GrowthFit Fit, double Gap, Outlook? Best, double? CostIfFollowed, bool BreaksLimit)
 {
     /// <summary>What following the plan loses against this curve's own best. It can be negative only by breaking a limit, or where cost is not the objective.</summary>
     public double? Loss => CostIfFollowed - Best?.ExpectedCost;
 
-    public static Rival Of(Plan plan, Outlook? chosen, GrowthFit fit)
+    public static Rival Of(Plan plan, Outlook? chosen, GrowthFit fit, double gap)
     {
         var other = plan with { Growth = fit.Process! };
         if (chosen is null)
         {
-            return new(fit, Planner.Best(other), null, false);
+            return new(fit, gap, Planner.Best(other), null, false);
         }
 
         var (followed, isAllowed) = CostCurve.At(other, [chosen.Time]).Single();
-        return new(fit, Planner.Best(other), followed.ExpectedCost, !isAllowed);
+        return new(fit, gap, Planner.Best(other), followed.ExpectedCost, !isAllowed);
     }
 }
