@@ -26,10 +26,10 @@ internal sealed record DriverChart(string Measure, double Least, double Most, Im
     {
         { Sobol.IsEmpty: false } output => Chart("share of its variance, with 95% intervals: in total, and alone (solid)", [0, 1], Sobol(output)),
         { Morris.IsEmpty: false } output => Chart("Morris’s μ*: the effect of a move across a key’s range, with 95% intervals", [0], output.Morris.Select(Morris)),
-        { Correlations.IsEmpty: false } output => Chart("rank correlations, with 95% intervals", [-1, 1], output.Correlations.Select(key => Estimated(key.Key, key.Rho, Share))),
+        { Correlations.IsEmpty: false } output => Chart("rank correlations, with 95% intervals", [-1, 1], output.Correlations.Select(key => Share(key.Key, key.Rho))),
         { Tornado.IsEmpty: false } output => Tornado(output),
         { Effects.IsEmpty: false } output => Chart("the change in its mean between a key’s values", [0], Effects(output)),
-        _ when summary.Design == "paired" => Chart("each point’s change from the plan as it stands", [0], summary.Changes.Select(change => Paired(change, column == 0 ? change.S : change.Q))),
+        _ when summary.Design == "paired" => Paired(summary, column == 0 ? change => change.S : change => change.Q),
         _ => null,
     };
 
@@ -42,14 +42,15 @@ internal sealed record DriverChart(string Measure, double Least, double Most, Im
     }
 
     private static IEnumerable<DriverBar> Sobol(OutputSummary output) =>
-        output.Sobol.Select(index => Estimated(index.Key, index.Total, Share) with { Alone = index.First.Value });
+        output.Sobol.Select(index => Share(index.Key, index.Total) with { Alone = index.First.Value });
 
-    private static DriverBar Morris(MorrisEffect effect) => Estimated(effect.Key, effect.MuStar, value => Figure.Of(value, 3));
+    private static DriverBar Morris(MorrisEffect effect) => Estimated(effect.Key, effect.MuStar, Figure.Of(effect.MuStar.Value, 3), reach => Figure.Of(reach, 2));
 
     private static DriverChart? Tornado(OutputSummary output)
     {
         var own = double.IsNaN(output.Baseline) ? output.Mean : output.Baseline;
-        var bars = output.Tornado.Select(row => new DriverBar(row.Key, Math.Min(0, row.Low - own), Math.Max(0, row.High - own), Signed(row.Low - own, output), $"to {Signed(row.High - own, output)}"));
+        string Range(TornadoRow row) => $"{Signed(row.Low - own, output)} to {Signed(row.High - own, output)}";
+        var bars = output.Tornado.Select(row => new DriverBar(row.Key, Math.Min(0, row.Low - own), Math.Max(0, row.High - own), Range(row)));
         return Chart($"the least and the most as each key moves alone, from {Figure.Of(own)}", [0], bars);
     }
 
@@ -58,13 +59,24 @@ internal sealed record DriverChart(string Measure, double Least, double Most, Im
             .Concat(output.Interactions.Select(pair => (Label: $"{pair.Key} × {pair.Other}", pair.Effect)))
             .Select(row => new DriverBar(row.Label, 0, row.Effect, Figure.Of(Cleaned(row.Effect, output), 3)));
 
-    private static DriverBar Paired(Change change, double share) =>
-        new(string.Join(", ", change.Values.Select(value => $"{value.Key} = {(double.IsNaN(value.Number) ? value.Label : Figure.Of(value.Number))}")), 0, share, $"{100 * share:+0.0#;-0.0#;0}%");
+    private static DriverChart? Paired(StudySummary summary, Func<Change, double> shareOf)
+    {
+        static string Label(Change change) => string.Join(", ", change.Values.Select(value => double.IsNaN(value.Number) ? value.Label : Figure.Of(value.Number)));
+        var which = summary.Changes.Length < summary.Points.Done ? $"the first {Figure.Of(summary.Changes.Length)} values" : "each value";
+        var bars = summary.Changes.Select(change => new DriverBar(Label(change), 0, shareOf(change), $"{100 * shareOf(change):+0.0#;-0.0#;0}%"));
+        return Chart($"its change from the plan as it stands, at {which} of {string.Join(", ", summary.Keys)}", [0], bars);
+    }
 
-    private static DriverBar Estimated(string key, Estimate estimate, Func<double, string> show) =>
-        new(key, 0, estimate.Value, show(estimate.Value), double.IsFinite(estimate.High - estimate.Low) ? $"± {show((estimate.High - estimate.Low) / 2)}" : "") { Interval = estimate };
+    /// <summary>To three places. The reach is rounded up, so that no estimate looks exact.</summary>
+    private static DriverBar Share(string key, Estimate estimate) =>
+        Estimated(key, estimate, $"{Math.Round(estimate.Value, 3) + 0.0:0.000}", reach => $"{Math.Ceiling(1000 * reach) / 1000:0.000}");
 
-    private static string Share(double value) => $"{Math.Round(value, 3) + 0.0:0.000}";
+    /// <summary>An interval that is lopsided is given by its longer side.</summary>
+    private static DriverBar Estimated(string key, Estimate estimate, string figure, Func<double, string> show)
+    {
+        var reach = Math.Max(estimate.High - estimate.Value, estimate.Value - estimate.Low);
+        return new(key, 0, estimate.Value, figure, double.IsFinite(reach) ? $"± {show(reach)}" : "") { Interval = estimate };
+    }
 
     private static double Cleaned(double change, OutputSummary output) => Math.Abs(change) < Rounding * (output.Max - output.Min) ? 0 : change;
 

@@ -54,7 +54,7 @@ internal sealed class Frames(StudyDefinition definition)
         var (state, note) = now.Status.State switch
         {
             StudyState.Complete => ("complete", summary.Converged ? "It stopped early, since every interval is within the tolerance." : ""),
-            StudyState.Interrupted => ("interrupted", "Run the same command again to go on. This page will follow."),
+            StudyState.Interrupted => ("interrupted", "Run the same command again to go on."),
             _ when !isRunning => ("failed", "The run ended with an error, which its terminal shows. The points done so far are kept."),
             _ => (now.Workers.Any(worker => worker.IsPresent) ? "running" : "waiting", ""),
         };
@@ -106,11 +106,12 @@ internal sealed class Frames(StudyDefinition definition)
         json.WriteString("percent", $"{Math.Floor(1000.0 * points.Done / total) / 10}%");
         json.WriteString("points", $"{Figure.Of(points.Done)} of {Count(total, "point")}");
         json.Numbers("shares", [(double)points.Ok / total, (double)points.Infeasible / total, (double)points.Error / total]);
-        json.WriteString("ok", $"{Figure.Of(points.Ok)} ok");
+        json.WriteString("ok", points.Ok < points.Done ? $"{Figure.Of(points.Ok)} ok" : "");
         json.WriteString("infeasible", points.Infeasible > 0 ? $"{Figure.Of(points.Infeasible)} infeasible" : "");
         json.WriteString("error", points.Error > 0 ? $"{Figure.Of(points.Error)} in error" : "");
         json.WriteString("left", left is { } time ? ProgressBar.Duration(time) : now.Status.State == StudyState.Complete ? "none" : "–");
         json.Number("secondsLeft", left?.TotalSeconds);
+        json.Number("endedAt", isRunning || now.Events.IsEmpty ? null : now.Events[^1].Time.ToUnixTimeMilliseconds());
         json.WriteBoolean("mayStopEarly", mayStopEarly);
         json.WriteString("elapsed", ProgressBar.Duration(now.Elapsed));
         json.WriteString("resumed", resumed > 0 ? $"{Count(resumed, "point")} from an earlier run" : "");

@@ -24,15 +24,27 @@ internal sealed class ResultView(int column, StudyDefinition definition)
         json.WriteString("basis", Basis(status, output));
         json.WriteString("headline", output.Count == 0 ? "" : words.Brief(Middle(output)));
         json.WriteString("spread", output.Count == 0 ? "" : Spread(output));
-        json.WriteString("noChart", output.Count > 0 ? "Nothing to chart: it does not vary." : status.Summary.Points.Done > 0 ? "No point has an answer." : "No results yet.");
+        json.WriteString("noChart", WhyNoChart(status, output));
         json.ObjectOrNull("histogram", output.Histogram, histogram => WriteHistogram(json, histogram, output));
         json.WriteBoolean("hasKeys", !status.Summary.Keys.IsEmpty);
-        json.WriteString("noDrivers", output.Count > 1 && !output.Varies ? "Nothing does: it does not vary." : "Too few points have an answer to tell.");
+        json.WriteString("noDrivers", WhyNoDrivers(status, output));
         json.ObjectOrNull("drivers", DriverChart.Of(status.Summary, column), chart => WriteDrivers(json, chart, status.Summary.Points.Done));
     }
 
     /// <summary>The sample behind the quantiles can miss every point that has an answer, where those are rare.</summary>
     private static double Middle(OutputSummary output) => output.Sampled > 0 ? output.QuantileAt(0.5) : output.Mean;
+
+    private static string WhyNoChart(StudyStatus status, OutputSummary output) =>
+        output.Varies ? "Too few points differ to chart."
+        : output.Count > 0 ? "Nothing to chart: it does not vary."
+        : status.Summary.Points.Done > 0 ? "No point has an answer."
+        : "No results yet.";
+
+    private static string WhyNoDrivers(StudyStatus status, OutputSummary output) =>
+        output.Count > 1 && !output.Varies ? "Nothing: it does not vary."
+        : output.Count > 0 && status.Summary.Design == "paired" ? "The plan as it stands gives nothing to measure changes from."
+        : status.State == StudyState.Complete ? "Too few points have an answer to tell."
+        : "Too early to tell.";
 
     private string Basis(StudyStatus status, OutputSummary output) =>
         output.Count == 0 ? ""
@@ -44,9 +56,9 @@ internal sealed class ResultView(int column, StudyDefinition definition)
         var unit = column > 0 ? "" : words.HasDates || definition.History?.Unit is not null ? $" ({definition.History?.Unit ?? "time"} {Figure.Of(Middle(output))})" : "";
         string Range(double low, double high) => $"from {words.Brief(low)} to {words.Brief(high)}";
         return !output.Varies ? $"at every point with an answer{unit}"
-            : output.Sampled == 0 ? $"mean{unit}; {Range(output.Min, output.Max)}"
-            : isListed ? $"median{unit}; {Range(output.Min, output.Max)}"
-            : $"median{unit}; 95% of points {Range(output.QuantileAt(0.025), output.QuantileAt(0.975))}";
+            : output.Sampled == 0 ? $"mean{unit}\nall {Range(output.Min, output.Max)}"
+            : isListed ? $"median{unit}\nall {Range(output.Min, output.Max)}"
+            : $"median{unit}\n95% {Range(output.QuantileAt(0.025), output.QuantileAt(0.975))}";
     }
 
     /// <summary>Places are shares of the chart's width. Listed points are no sample of anything, so they get no 95% band.</summary>
@@ -74,6 +86,7 @@ internal sealed class ResultView(int column, StudyDefinition definition)
             .Select(value => (value, words.Date(value) ?? Figure.Of(value, digits)));
     }
 
+    /// <summary>A trail holds how far earlier estimates lay from this one, as shares of the axis.</summary>
     private void WriteDrivers(Utf8JsonWriter json, DriverChart chart, long points)
     {
         if (chart.Settles && points != trailedPoints)
@@ -93,7 +106,8 @@ internal sealed class ResultView(int column, StudyDefinition definition)
             json.Numbers("interval", bar.Interval is { } estimate ? [estimate.Low, estimate.High] : []);
             json.WriteString("figure", bar.Figure);
             json.Text("detail", bar.Detail);
-            json.Numbers("trail", trail.Items.Select(values => values.GetValueOrDefault(bar.Label, double.NaN)).Where(double.IsFinite).Select(value => Math.Round((value - chart.Least) / (chart.Most - chart.Least), 4)));
+            var earlier = trail.Items.Where(values => values.ContainsKey(bar.Label)).Select(values => values[bar.Label]);
+            json.Numbers("trail", earlier.Select(value => Math.Round((value - bar.To) / (chart.Most - chart.Least), 4)));
         });
     }
 }

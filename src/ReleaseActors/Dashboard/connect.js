@@ -17,7 +17,7 @@ function showState(state, note) {
 
 // A study that has ended stays on show, until another run takes its address.
 function showLoss(isRefused) {
-  const since = latest ? ` These figures are from ${clock(heardAt)}.` : '';
+  const since = latest ? ` These figures are from ${clock(heardAt, toSecond)}.` : '';
   if (isRefused) showState('disconnected', `A run with another token is at this address. Open the address that it printed.${since}`);
   else if (['complete', 'interrupted', 'failed'].includes(latest?.state)) showState(latest.state, latest.note);
   else showState('disconnected', `The study does not answer. Trying again.${since}`);

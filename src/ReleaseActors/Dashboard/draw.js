@@ -31,18 +31,23 @@ function drawLine(line, values, low, high) {
   line.setAttribute('points', values.length > 1 ? values.map(point).join(' ') : '');
 }
 
-// In the viewer's own time zone, with the day if that is not today.
-function clock(time, timeStyle = 'medium') {
-  const date = new Date(time);
-  const day = date.toDateString() === new Date().toDateString() ? '' : `${date.toLocaleDateString('en-GB', { day: 'numeric', month: 'short' })} `;
-  return day + date.toLocaleTimeString('en-GB', { timeStyle });
+// Times are in the viewer's own zone.
+const dayFormat = new Intl.DateTimeFormat('en-GB', { day: 'numeric', month: 'short' });
+const toMinute = new Intl.DateTimeFormat('en-GB', { timeStyle: 'short' }), toSecond = new Intl.DateTimeFormat('en-GB', { timeStyle: 'medium' });
+const dated = (time, format) => `${dayFormat.format(time)} ${format.format(time)}`;
+const clock = (time, format) => new Date(time).toDateString() === new Date().toDateString() ? format.format(time) : dated(time, format);
+
+// A finished study may stay on show for days, so its end always has a date.
+function endOf({ endedAt, secondsLeft }) {
+  if (endedAt !== null) return `ended ${dated(endedAt, toMinute)}`;
+  return secondsLeft === null ? '' : `until about ${clock(Date.now() + 1000 * secondsLeft, toMinute)}`;
 }
 
 function drawProgress(progress) {
   for (const id of ['percent', 'points', 'left', 'elapsed', 'resumed', 'rate', 'ok', 'infeasible', 'error']) setText(byId(id), progress[id]);
   setText(byId('rate-label'), progress.rateLabel);
   setText(byId('left-label'), progress.mayStopEarly && progress.secondsLeft !== null ? 'Time left, at most' : 'Time left');
-  setText(byId('ends'), progress.secondsLeft === null ? '' : `until about ${clock(Date.now() + 1000 * progress.secondsLeft, 'short')}`);
+  setText(byId('ends'), endOf(progress));
   progress.shares.forEach((share, place) => byId('meter').children[place].style.width = percent(share));
   drawLine(byId('rates'), progress.rates, 0, Math.max(...progress.rates));
 }
@@ -69,8 +74,8 @@ function drawDistribution(panel, result) {
   if (result.histogram) drawHistogram(panel.querySelector('.chart'), result.histogram);
 }
 
-// A trail spans at least this share of the axis, so that an index which has settled looks flat.
-const leastTrailHeight = 0.04;
+// Every trail shows this share of the axis either side of the latest value, so that a flat one has settled.
+const trailReach = 0.02;
 
 function drawBar(row, bar, [least, most]) {
   const place = value => value === null ? null : (value - least) / (most - least);
@@ -82,9 +87,7 @@ function drawBar(row, bar, [least, most]) {
   stretch(row.querySelector('.alone'), [0, bar.alone].map(place));
   stretch(row.querySelector('.interval'), bar.interval.map(place));
   row.classList.toggle('split', bar.alone !== null);
-  const [low, high] = [Math.min(...bar.trail), Math.max(...bar.trail)];
-  const margin = Math.max(0, leastTrailHeight - (high - low)) / 2;
-  drawLine(row.querySelector('polyline'), bar.trail, low - margin, high + margin);
+  drawLine(row.querySelector('polyline'), bar.trail, -trailReach, trailReach);
 }
 
 function drawDrivers(panel, { hasKeys, drivers, noDrivers }) {
@@ -114,7 +117,7 @@ function drawWorkers({ workers, crew, measure, moreWorkers }) {
 
 function drawEvent(row, entry) {
   row.classList.toggle('trouble', entry.trouble);
-  setText(row.firstElementChild, clock(entry.time));
+  setText(row.firstElementChild, clock(entry.time, toSecond));
   setText(row.lastElementChild, entry.text);
 }
 

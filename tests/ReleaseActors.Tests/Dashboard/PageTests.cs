@@ -1,0 +1,137 @@
+using System.Text.RegularExpressions;
+using Microsoft.Playwright;
+using ReleaseActors.Dashboard;
+using ReleaseActors.Pipeline;
+using ReleaseActors.Tests.Support;
+
+namespace ReleaseActors.Tests.Dashboard;
+
+[Collection("real processes")]
+public sealed partial class PageTests(Browser browser) : IClassFixture<Browser>, IDisposable
+{
+    private const string Markup = "<img src=x onerror=alert(1)></script><b>";
+
+    /// <summary>Only a test that fails waits this long.</summary>
+    private const float PatienceInMilliseconds = 120_000;
+
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [BrowserFact]
+    public async Task The_page_follows_a_run_through_a_crash_to_its_end()
+    {
+        using var first = Start("127.0.0.1:0", "--threads", "0", "--listen", "127.0.0.1:0");
+        var url = await UrlAsync(first);
+        var page = await OpenAsync(url.AbsoluteUri);
+        await ShowsAsync(page, "#state", "Waiting for workers");
+        await ShowsAsync(page, "#points", "0 of 1,024 points");
+
+        using var worker = new NodeProcess("worker", "--join", (await first.EventAsync("listening")).GetProperty("Address").GetString()!, "--threads", "1");
+        await Assertions.Expect(page.Locator("#time .bins span").First).ToBeAttachedAsync(new() { Timeout = PatienceInMilliseconds });
+        first.Kill();
+        worker.Kill();
+        await ShowsAsync(page, "#state", "Disconnected");
+        Assert.Equal(1, await page.Locator("#workers li").CountAsync());
+        Assert.Contains("joined", await page.InnerTextAsync("#events"));
+
+        using var second = Start(url.Authority, "--threads", "1", "--json");
+        var run = await second.ExitAsync();
+        await ShowsAsync(page, "#state", "Complete");
+        await ShowsAsync(page, "#points", "1,024 of 1,024 points");
+        await ShowsAsync(page, "#time .bars li:first-child .figure", $"{run.Number("outputs", "release_time", "sobol", "growth.b", "total"):0.000}");
+        Assert.DoesNotContain(url.Query["?token=".Length..], await File.ReadAllTextAsync(scratch.PathOf("events.jsonl")) + await page.InnerTextAsync("body"));
+        await page.CloseAsync();
+    }
+
+    [BrowserFact]
+    public async Task Markup_in_names_stays_text_and_nothing_else_is_fetched()
+    {
+        await using var live = await ShowAsync(() => SolvedStudy.Sobol.Crowded(2, Markup));
+        var page = await browser.NewPageAsync();
+        List<string> requests = [], complaints = [];
+        page.Request += (_, request) => requests.Add(request.Url);
+        page.Console += (_, message) => complaints.Add(message.Text);
+        page.PageError += (_, error) => complaints.Add(error);
+        await page.GotoAsync(live.Urls[0]);
+        await ShowsAsync(page, "#name", Markup);
+        foreach (var place in (string[])["#workers .label", "#events span", "#warnings li", "#time .label", "#cost .label"])
+        {
+            Assert.Equal([Markup + "1000", Markup + "1001"], (await page.Locator(place).AllTextContentsAsync()).Order());
+        }
+
+        Assert.Equal(0, await page.Locator("img").CountAsync());
+        Assert.Equal([live.Urls[0], live.Urls[0] + "frames"], requests.Distinct());
+        Assert.Empty(complaints);
+        await page.CloseAsync();
+    }
+
+    [BrowserFact]
+    public async Task Dozens_of_long_names_fit_a_wall_and_a_phone()
+    {
+        await using var live = await ShowAsync(() => SolvedStudy.Sobol.Crowded(48, new('w', 100)));
+        var page = await OpenAsync(live.Urls[0]);
+        await ShowsAsync(page, "#time .more", "and 38 weaker");
+        foreach (var (width, height) in ((int, int)[])[(360, 740), (800, 1000), (1920, 1080)])
+        {
+            await page.SetViewportSizeAsync(width, height);
+            Assert.InRange(await page.EvaluateAsync<int>("document.documentElement.scrollWidth"), 0, width);
+        }
+
+        // No one scrolls a wall.
+        Assert.Empty(await page.EvaluateAsync<string[]>("[...document.querySelectorAll('html, .bars, #workers')].filter(e => e.scrollHeight > e.clientHeight + 1).map(e => e.tagName + e.id)"));
+        await page.CloseAsync();
+    }
+
+    [BrowserFact]
+    public async Task An_interruption_stays_on_show_and_a_run_with_another_token_is_told_apart()
+    {
+        var latest = SolvedStudy.Sobol.Running();
+        var first = await ShowAsync(() => latest, token: new('a', 16));
+        var page = await OpenAsync(first.Urls[0]);
+        await ShowsAsync(page, "#state", "Running");
+        await ShowsAsync(page, "#left", "2 min 30 s");
+        latest = latest with { Status = latest.Status with { State = ReleaseActors.Store.StudyState.Interrupted } };
+        await first.DisposeAsync();
+        await page.WaitForRequestAsync("**/frames?*");
+        await page.WaitForRequestAsync("**/frames?*");
+        await ShowsAsync(page, "#state", "Interrupted");
+
+        await using var second = await ShowAsync(() => latest, new Uri(first.Urls[0]).Port, new('b', 16));
+        await ShowsAsync(page, "#state", "Disconnected");
+        Assert.Contains("another token", await page.InnerTextAsync("#note"));
+        await page.CloseAsync();
+    }
+
+    private static async Task<LivePage> ShowAsync(Func<StudySnapshot> latest, int port = 0, string? token = null)
+    {
+        var live = await LivePage.StartAsync(new("127.0.0.1", port), token, null);
+        live.Show(latest, SolvedStudy.Sobol.Definition, TextWriter.Null);
+        return live;
+    }
+
+    private static Task ShowsAsync(IPage page, string selector, string text) => Assertions.Expect(page.Locator(selector)).ToHaveTextAsync(text, new() { Timeout = PatienceInMilliseconds });
+
+    private static async Task<Uri> UrlAsync(NodeProcess node)
+    {
+        await node.UntilAsync(() => PrintedUrl().IsMatch(node.Error));
+        return new(PrintedUrl().Match(node.Error).Groups[1].Value);
+    }
+
+    [GeneratedRegex(@"^Dashboard: (\S+)", RegexOptions.Multiline)]
+    private static partial Regex PrintedUrl();
+
+    private async Task<IPage> OpenAsync(string url)
+    {
+        var page = await browser.NewPageAsync();
+        await page.GotoAsync(url);
+        return page;
+    }
+
+    private NodeProcess Start(string address, params string[] options)
+    {
+        var start = Tool.AsProcess(["study", "run", scratch.Write("plan.toml", StudyPlans.Slow), "--out", scratch.PathOf("study"), "--log-file", scratch.PathOf("events.jsonl"), .. options]);
+        (start.Environment["RELEASE_ACTORS_DASHBOARD"], start.Environment[Access.TokenVariable]) = (address, "the-token-of-the-wall");
+        return new(start);
+    }
+}
