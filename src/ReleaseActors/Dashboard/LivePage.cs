@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using ReleaseActors.Cluster;
 using ReleaseActors.Pipeline;
 using ReleaseModels.Studies;
@@ -10,14 +9,10 @@ internal sealed class LivePage : IAsyncDisposable
 {
     private static readonly TimeSpan BetweenFrames = TimeSpan.FromMilliseconds(500);
 
-    /// <summary>A page that was served just before the end gets this long to ask for its first frame.</summary>
-    private static readonly TimeSpan TimeToOpen = TimeSpan.FromSeconds(2);
-
     private readonly Feed feed = new();
     private readonly PeriodicTimer timer = new(BetweenFrames);
     private IAsyncDisposable? server;
     private Task showing = Task.CompletedTask;
-    private long servedAt;
 
     /// <summary>Where to open it, token and all. For a wildcard, the second is for other machines.</summary>
     public ImmutableArray<string> Urls { get; private set; }
@@ -26,7 +21,7 @@ internal sealed class LivePage : IAsyncDisposable
     public static async Task<LivePage> StartAsync(NodeAddress address, string? fixedToken, string? advertise)
     {
         var (page, access) = (new LivePage(), new Access(address, fixedToken));
-        var server = await WebServer.StartAsync(address, access, page.feed, () => Volatile.Write(ref page.servedAt, Stopwatch.GetTimestamp()));
+        var server = await WebServer.StartAsync(address, access, page.feed);
         string[] hosts = address.IsWildcard ? ["127.0.0.1", advertise ?? NodeAddress.OfThisMachine()] : [address.Host];
         (page.server, page.Urls) = (server, [.. hosts.Distinct().Select(host => access.UrlAt(new(host, server.Port)))]);
         return page;
@@ -49,10 +44,6 @@ internal sealed class LivePage : IAsyncDisposable
         await using (server)
         {
             await showing;
-            if (Volatile.Read(ref servedAt) is > 0 and var then && TimeToOpen - Stopwatch.GetElapsedTime(then) is { Ticks: > 0 } rest)
-            {
-                await Task.Delay(rest);
-            }
         }
     }
 

@@ -97,7 +97,7 @@ internal sealed class ResultView(int column, StudyDefinition definition)
 
         json.Text("measure", chart.Measure);
         json.Numbers("axis", [chart.Least, chart.Most]);
-        json.WriteString("more", chart.Bars.Length > MostBars ? $"and {Figure.Of(chart.Bars.Length - MostBars)} weaker" : "");
+        json.WriteString("more", chart.Bars.Length > MostBars ? $"top {MostBars} of {Figure.Of(chart.Bars.Length)}" : "");
         json.Objects("bars", chart.Bars.Take(MostBars), bar =>
         {
             json.Text("label", bar.Label);

@@ -5,9 +5,16 @@ using Microsoft.AspNetCore.Http.Features;
 namespace ReleaseActors.Dashboard;
 
 /// <summary>Answers a request with the page, its stream of frames, or the reason why not.</summary>
-internal sealed class Routes(Access access, Feed feed, Action pageServed) : IHttpApplication<HttpContext>
+internal sealed class Routes(Access access, Feed feed) : IHttpApplication<HttpContext>
 {
+    /// <summary>A page that is served just before the end gets this long to ask for its first frame.</summary>
+    private static readonly TimeSpan TimeToOpen = TimeSpan.FromSeconds(2);
+
     private readonly PageFile page = PageFile.Load();
+    private volatile TaskCompletionSource? opened;
+
+    /// <summary>Ends when the page that was served last has asked for frames, or has had time to.</summary>
+    public Task PageOpened => opened?.Task ?? Task.CompletedTask;
 
     public HttpContext CreateContext(IFeatureCollection contextFeatures) => new DefaultHttpContext(contextFeatures);
 
@@ -43,7 +50,8 @@ internal sealed class Routes(Access access, Feed feed, Action pageServed) : IHtt
 
     private async Task SendPageAsync(HttpResponse response)
     {
-        pageServed();
+        var mine = opened = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        _ = Task.Delay(TimeToOpen).ContinueWith(_ => mine.TrySetResult(), TaskScheduler.Default);
         (response.ContentType, response.ContentLength) = ("text/html; charset=utf-8", page.Html.Length);
         await response.Body.WriteAsync(page.Html);
     }
@@ -51,11 +59,13 @@ internal sealed class Routes(Access access, Feed feed, Action pageServed) : IHtt
     /// <summary>As server-sent events, which proxies know not to hold back. A viewer that leaves cancels this, and Kestrel expects that.</summary>
     private async Task SendFramesAsync(HttpResponse response, CancellationToken gone)
     {
+        var opening = opened;
         response.ContentType = "text/event-stream";
         response.Headers["X-Accel-Buffering"] = "no";
         await foreach (var frame in feed.ReadAsync(gone))
         {
             await response.Body.WriteAsync(frame, gone);
+            opening?.TrySetResult();
         }
     }
 }

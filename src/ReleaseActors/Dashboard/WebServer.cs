@@ -21,33 +21,39 @@ internal sealed class WebServer : IAsyncDisposable
     private static readonly TimeSpan LongestFarewell = TimeSpan.FromSeconds(1);
 
     private readonly KestrelServer kestrel;
+    private readonly Routes routes;
 
-    private WebServer(KestrelServer kestrel) => this.kestrel = kestrel;
+    private WebServer(KestrelServer kestrel, Routes routes) => (this.kestrel, this.routes) = (kestrel, routes);
 
     /// <summary>The port in use, which the system chose if 0 was asked for.</summary>
     public int Port => new Uri(kestrel.Features.Get<IServerAddressesFeature>()!.Addresses.First()).Port;
 
-    public static async Task<WebServer> StartAsync(NodeAddress address, Access access, Feed feed, Action pageServed)
+    public static async Task<WebServer> StartAsync(NodeAddress address, Access access, Feed feed)
     {
+        var routes = new Routes(access, feed);
         KestrelServer? kestrel = null;
         try
         {
             var transport = new SocketTransportFactory(Options.Create(new SocketTransportOptions()), NullLoggerFactory.Instance);
             kestrel = new(Options.Create(OptionsFor(address)), transport, NullLoggerFactory.Instance);
-            await kestrel.StartAsync(new Routes(access, feed, pageServed), CancellationToken.None);
-            return new(kestrel);
+            await kestrel.StartAsync(routes, CancellationToken.None);
+            return new(kestrel, routes);
         }
         catch (Exception failure) when (failure is IOException or SocketException)
         {
             kestrel?.Dispose();
             throw failure.InnerException is AddressInUseException
                 ? new BadInputException($"--dashboard {address}", "another program is using this port", "Give another, or 0 for any that is free.")
-                : new BadInputException($"--dashboard {address}", $"this machine cannot listen there ({failure.GetBaseException().Message.TrimEnd('.')})", "Give 127.0.0.1:8080 for this machine alone, or 0.0.0.0:8080 for others too.");
+                : new BadInputException(
+                    $"--dashboard {address}",
+                    $"this machine cannot listen there ({failure.GetBaseException().Message.TrimEnd('.')})",
+                    "Give 127.0.0.1:8080 for this machine alone, or 0.0.0.0:8080 for others too.");
         }
     }
 
     public async ValueTask DisposeAsync()
     {
+        await routes.PageOpened;
         using var patience = new CancellationTokenSource(LongestFarewell);
         await kestrel.StopAsync(patience.Token);
         kestrel.Dispose();

@@ -96,19 +96,29 @@ function drawDrivers(panel, { hasKeys, drivers, noDrivers }) {
   setText(panel.querySelector('.measure'), drivers?.measure ?? '');
   setText(panel.querySelector('.more'), drivers?.more ?? '');
   setText(panel.querySelector('.empty'), drivers ? '' : noDrivers);
+  panel.style.setProperty('--rows', drivers?.bars.length ?? 1);
   fillList(panel.querySelector('.bars'), 'bar', drivers?.bars ?? [], (row, bar) => drawBar(row, bar, drivers.axis));
+}
+
+// Where there is little room, the start that all remote workers' names share, such as "build-agent-", is left off.
+function sharedStart(workers) {
+  const names = workers.map(worker => worker.name).filter(name => name !== 'local');
+  let start = names[0] ?? '';
+  while (!names.every(name => name.startsWith(start))) start = start.slice(0, -1);
+  return start.slice(0, start.lastIndexOf('-') + 1);
 }
 
 function drawWorkers({ workers, crew, measure, moreWorkers }) {
   const greatest = Math.max(...workers.map(worker => worker.amount)) || 1;
+  const isMany = workers.length > 5, start = isMany ? sharedStart(workers) : '';
   setText(byId('crew'), crew);
   setText(byId('measure'), workers.length > 0 ? measure : '');
   setText(byId('more-workers'), moreWorkers);
-  byId('workers').className = workers.length > 30 ? 'many crowded' : workers.length > 6 ? 'many' : '';
+  byId('workers').className = workers.length > 32 ? 'many crowded' : isMany ? 'many' : '';
   fillList(byId('workers'), 'worker', workers, (row, worker) => {
     row.title = `${worker.name}: ${worker.detail}`;
     row.classList.toggle('trouble', worker.lost);
-    setText(row.querySelector('.label'), worker.name);
+    setText(row.querySelector('.label'), start && worker.name.startsWith(start) ? `…${worker.name.slice(start.length)}` : worker.name);
     setText(row.querySelector('.figure'), worker.figure);
     setText(row.querySelector('.detail'), worker.detail);
     stretch(row.querySelector('.span'), [0, worker.amount / greatest]);

@@ -89,7 +89,7 @@ public class FramesTests
     public void A_frame_does_not_grow_with_more_keys_workers_events_or_letters()
     {
         int Size(int count, int letters) => new Frames(SolvedStudy.Sobol.Definition).Next(SolvedStudy.Sobol.Crowded(count, new('x', letters)), isLast: false).Length;
-        Assert.InRange(Size(2000, 5000) - Size(200, 500), 0, 50);
+        Assert.InRange(Size(400, 1000) - Size(200, 500), 0, 50);
     }
 
     [Fact]

@@ -71,7 +71,7 @@ public sealed partial class PageTests(Browser browser) : IClassFixture<Browser>,
     {
         await using var live = await ShowAsync(() => SolvedStudy.Sobol.Crowded(48, new('w', 100)));
         var page = await OpenAsync(live.Urls[0]);
-        await ShowsAsync(page, "#time .more", "and 38 weaker");
+        await ShowsAsync(page, "#time .more", "top 10 of 48");
         foreach (var (width, height) in ((int, int)[])[(360, 740), (800, 1000), (1920, 1080)])
         {
             await page.SetViewportSizeAsync(width, height);
