@@ -28,6 +28,11 @@ services:
       RELEASE_ACTORS_THREADS: "0"
       RELEASE_ACTORS_KEY: /keys/cluster.key
       RELEASE_ACTORS_SEQ: http://seq:5341
+      # The live page. The coordinator prints its address, with a new token each time unless DASHBOARD_TOKEN fixes one.
+      RELEASE_ACTORS_DASHBOARD: 0.0.0.0:8080
+      RELEASE_ACTORS_DASHBOARD_TOKEN: "${DASHBOARD_TOKEN:-}"
+    ports:
+      - "${DASHBOARD_HOST:-127.0.0.1}:8080:8080"
     volumes:
       - keys:/keys:ro
       - studies:/data
