@@ -23,7 +23,8 @@ internal sealed class Access
     {
         if (fixedToken is { Length: (> 0 and < ShortestToken) or > LongestToken })
         {
-            throw new BadInputException(TokenVariable, $"a token has {ShortestToken} to {LongestToken} characters, and this has {fixedToken.Length}", "Make one with `openssl rand -hex 16`.");
+            throw new BadInputException(
+                TokenVariable, $"a token has {ShortestToken} to {LongestToken} characters, and this has {fixedToken.Length}", "Make one with `openssl rand -hex 16`.");
         }
 
         isLoopback = address.IsLoopback;

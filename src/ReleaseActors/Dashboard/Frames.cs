@@ -93,7 +93,8 @@ internal sealed class Frames(StudyDefinition definition)
     private static void WriteWarnings(Utf8JsonWriter json, ImmutableArray<Warning> warnings)
     {
         var messages = warnings.Select(warning => warning.Message);
-        var shown = warnings.Length <= MostWarnings ? messages : messages.Take(MostWarnings - 1).Append($"`study status` shows {warnings.Length - MostWarnings + 1} more warnings.");
+        var shown = warnings.Length <= MostWarnings ? messages
+            : messages.Take(MostWarnings - 1).Append($"`study status` shows {warnings.Length - MostWarnings + 1} more warnings.");
         json.Objects("warnings", shown, message => json.Text("text", message));
     }
 

@@ -42,7 +42,8 @@ public class FramesTests
         var bins = study.Snapshot.Status.Summary.Outputs[0].Histogram!;
         var ticks = TimeOf(study).GetProperty("histogram").GetProperty("ticks").EnumerateArray().ToList();
         Assert.InRange(ticks.Count, 2, 5);
-        Assert.All(ticks, tick => Assert.Equal(double.Parse(tick.GetProperty("label").GetString()!), bins.From + (tick.GetProperty("at").GetDouble() * (bins.To - bins.From)), 1e-9));
+        Assert.All(ticks, tick =>
+            Assert.Equal(double.Parse(tick.GetProperty("label").GetString()!), bins.From + (tick.GetProperty("at").GetDouble() * (bins.To - bins.From)), 1e-9));
     }
 
     [Fact]
@@ -81,7 +82,8 @@ public class FramesTests
     {
         var (frames, running) = (new Frames(SolvedStudy.Sobol.Definition), SolvedStudy.Sobol.Running(10_000_000));
         var sizes = Enumerable.Range(1, 1000).Select(step => new ReleaseModels.Studies.Summaries.Tally(10_000 * step, 0, 0))
-            .Select(points => frames.Next(running with { Status = running.Status with { Points = points, Summary = running.Status.Summary with { Points = points } } }, isLast: false).Length).ToList();
+            .Select(points => running with { Status = running.Status with { Points = points, Summary = running.Status.Summary with { Points = points } } })
+            .Select(now => frames.Next(now, isLast: false).Length).ToList();
         Assert.InRange(sizes.Max(), sizes[0], sizes[0] + 1000);
     }
 

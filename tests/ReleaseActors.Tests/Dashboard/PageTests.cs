@@ -79,7 +79,8 @@ public sealed partial class PageTests(Browser browser) : IClassFixture<Browser>,
         }
 
         // No one scrolls a wall.
-        Assert.Empty(await page.EvaluateAsync<string[]>("[...document.querySelectorAll('html, .bars, #workers')].filter(e => e.scrollHeight > e.clientHeight + 1).map(e => e.tagName + e.id)"));
+        const string Overflowing = "all => all.filter(e => e.scrollHeight > e.clientHeight + 1).map(e => e.tagName + e.id)";
+        Assert.Empty(await page.Locator("html, .bars, #workers").EvaluateAllAsync<string[]>(Overflowing));
         await page.CloseAsync();
     }
 
@@ -110,7 +111,8 @@ public sealed partial class PageTests(Browser browser) : IClassFixture<Browser>,
         return live;
     }
 
-    private static Task ShowsAsync(IPage page, string selector, string text) => Assertions.Expect(page.Locator(selector)).ToHaveTextAsync(text, new() { Timeout = PatienceInMilliseconds });
+    private static Task ShowsAsync(IPage page, string selector, string text) =>
+        Assertions.Expect(page.Locator(selector)).ToHaveTextAsync(text, new() { Timeout = PatienceInMilliseconds });
 
     private static async Task<Uri> UrlAsync(NodeProcess node)
     {
@@ -130,7 +132,8 @@ public sealed partial class PageTests(Browser browser) : IClassFixture<Browser>,
 
     private NodeProcess Start(string address, params string[] options)
     {
-        var start = Tool.AsProcess(["study", "run", scratch.Write("plan.toml", StudyPlans.Slow), "--out", scratch.PathOf("study"), "--log-file", scratch.PathOf("events.jsonl"), .. options]);
+        var start = Tool.AsProcess(
+            ["study", "run", scratch.Write("plan.toml", StudyPlans.Slow), "--out", scratch.PathOf("study"), "--log-file", scratch.PathOf("events.jsonl"), .. options]);
         (start.Environment["RELEASE_ACTORS_DASHBOARD"], start.Environment[Access.TokenVariable]) = (address, "the-token-of-the-wall");
         return new(start);
     }
