@@ -3,7 +3,6 @@
 #   docker compose -f docker/compose.yaml up --build --scale worker=4
 #
 # PLANS is the folder with your plan and its data, PLAN the plan's name in it, and STUDY the study's folder on the volume.
-name: release-actors
 
 x-node: &node
   build:

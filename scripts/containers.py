@@ -4,8 +4,10 @@ import os
 import re
 import shlex
 import shutil
+import signal
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 PROJECT = Path(__file__).resolve().parent.parent
@@ -43,9 +45,17 @@ def run(command):
 
 
 class Stack:
-    def __init__(self, folder, variables):
+    """The services, in a scratch folder. Leaving its `with` block ends the processes that it started, and shows their logs if something failed."""
+
+    def __init__(self, plan):
         import yaml
 
+        os.umask(0o022)
+        signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
+        folder = Path(tempfile.mkdtemp(prefix="release-actors-"))
+        (folder / "plans").mkdir()
+        (folder / "plans/plan.toml").write_text(plan)
+        variables = {"PLANS": "plans", "PLAN": "plan.toml"}
         self.folder, self.app, self.processes, self.namespaces = folder, None, [], []
         compose = re.sub(r"\$\{(\w+):-([^}]*)\}", lambda match: variables.get(match[1], match[2]), (PROJECT / "docker/compose.yaml").read_text())
         self.services = yaml.safe_load(compose)["services"]
@@ -92,12 +102,22 @@ class Stack:
     def log(self, name):
         return self.folder / f"{name}.log"
 
-    def close(self):
+    def events(self, host, kind):
+        lines = self.log(host).read_text().split("\n")[:-1]
+        return [event for event in (json.loads(line) for line in lines if line.startswith("{")) if event["Event"] == kind]
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, failure, *_):
         for process in self.processes:
             process.kill()
             process.wait()
         for name in self.namespaces:
             run(f"ip netns del {name}")
+        for log in sorted(self.folder.glob("*.log")) if failure else []:
+            print(f"--- {log.name}", *log.read_text().splitlines()[-15:], sep="\n")
+        shutil.rmtree(self.folder)
 
     def namespace(self, host):
         return f"ra{os.getpid()}-{host}"

@@ -29,7 +29,7 @@ internal static class StudyJson
         });
         if (summary.Design == "sobol")
         {
-            json.WriteBoolean("converged", summary.Converged && status.State == StudyState.Complete);
+            json.WriteBoolean("stopped_at_tolerance", summary.Converged && status.State == StudyState.Complete);
         }
 
         json.Keyed("outputs", summary.Outputs, output => output.Name, output => Output(json, output));

@@ -74,6 +74,14 @@ internal sealed class StudyFile : IDisposable
         },
         index);
 
+    /// <summary>Writes a block's bytes in place, within <see cref="Atomically"/>. As a parameter they would be copied to a new large array.</summary>
+    public void AddBlock(IndexRange range, ReadOnlySpan<byte> bytes)
+    {
+        Execute("INSERT INTO blocks VALUES ($1, $2, zeroblob($3))", range.Start, range.Count, bytes.Length);
+        using var blob = new SqliteBlob(connection, "blocks", "data", range.Start);
+        blob.Write(bytes);
+    }
+
     public static string ToJson(StudySummary summary) => JsonSerializer.Serialize(summary, SummaryJson.Default.StudySummary);
 
     public static StudySummary? SummaryOf(string json) => JsonSerializer.Deserialize(json, SummaryJson.Default.StudySummary);
@@ -131,7 +139,7 @@ internal sealed class StudyFile : IDisposable
         command.CommandText = sql;
         for (var i = 0; i < values.Length; i++)
         {
-            command.Parameters.Add(values[i] is ArraySegment<byte> bytes ? new SqliteParameter($"${i + 1}", bytes.Array) { Size = bytes.Count } : new($"${i + 1}", values[i]));
+            command.Parameters.AddWithValue($"${i + 1}", values[i]);
         }
 
         return command;

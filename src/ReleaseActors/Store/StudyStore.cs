@@ -91,9 +91,11 @@ internal sealed class StudyStore : IDisposable
         buffer.SetLength(0);
         new BinaryWriter(buffer).WriteBlock(block);
         var points = Points.With(block);
-        file.Atomically(() => file.Execute(
-            "INSERT INTO blocks VALUES ($1, $2, $3); UPDATE progress SET ok = $4, infeasible = $5, error = $6",
-            block.Start, block.Count, new ArraySegment<byte>(buffer.GetBuffer(), 0, (int)buffer.Length), points.Ok, points.Infeasible, points.Error));
+        file.Atomically(() =>
+        {
+            file.AddBlock(block.Range, buffer.GetBuffer().AsSpan(0, (int)buffer.Length));
+            file.Execute("UPDATE progress SET ok = $1, infeasible = $2, error = $3", points.Ok, points.Infeasible, points.Error);
+        });
         Points = points;
         return block;
     }

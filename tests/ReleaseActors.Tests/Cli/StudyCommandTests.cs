@@ -72,7 +72,7 @@ public sealed class StudyCommandTests : IDisposable
     {
         string[] options = ["--set", "study.vary.growth.b={ uniform = [0.1, 0.15] }", "--set", "study.samples=1000000", "--set", "study.tolerance=0.05"];
         var loose = await RunAsync(StudyPlans.Sobol, [.. options, "--threads", "3"]);
-        Assert.True(loose.Json.GetProperty("converged").GetBoolean());
+        Assert.True(loose.Json.GetProperty("stopped_at_tolerance").GetBoolean());
         Assert.Equal(await StudyPlans.ExportOfAsync(StudyPlans.Sobol, [.. options, "--threads", "1"]), await StudyPlans.ExportAsync(scratch));
         var tight = await RunAsync(StudyPlans.Sobol, [.. options, "--set", "study.tolerance=0.003"]);
         Assert.InRange(tight.Number("points", "resumed"), loose.Number("points", "total"), tight.Number("points", "total"));
