@@ -31,7 +31,8 @@ internal sealed class StudyNodeOptions(string threadsHelp, string listenHelp)
 
     public int Threads(ParseResult parsed, int fewest) => ValueOf(parsed, threads) is not { } text ? Math.Min(Environment.ProcessorCount, MostThreads)
         : int.TryParse(text, out var count) && count >= fewest && count <= MostThreads ? count
-        : throw new BadInputException($"--threads {text}", $"this is not a whole number from {fewest} to {MostThreads}", fewest == 0 || count != 0 ? "Give one." : "0 is only for a coordinator, with --listen.");
+        : throw new BadInputException($"--threads {text}", $"this is not a whole number from {fewest} to {MostThreads}",
+            fewest == 0 || text != "0" ? "Give one." : "0 is only for a coordinator, with --listen.");
 
     public NodeAddress? Listen(ParseResult parsed) => ValueOf(parsed, listen) is { } text ? NodeAddress.Parse("--listen", text, anyPort: true) : null;
 
@@ -44,7 +45,8 @@ internal sealed class StudyNodeOptions(string threadsHelp, string listenHelp)
             keyFile is null ? null : ClusterKey.Load(keyFile),
             ValueOf(parsed, advertise) is { } host ? NodeAddress.HostOf("--advertise", host) : null,
             ValueOf(parsed, config) is { } path ? ReadConfig(path) : null);
-        terminal.Warn(keyFile is not null && ClusterKey.IsOpenToOthers(keyFile) ? [new Warning("open-key", $"Other users can read {keyFile}, and so join the cluster. Run `chmod 600 {keyFile}`.")] : []);
+        terminal.Warn(keyFile is not null && ClusterKey.IsOpenToOthers(keyFile)
+            ? [new Warning("open-key", $"Other users can read {keyFile}, and so join the cluster. Run `chmod 600 {keyFile}`.")] : []);
         if (Listen(parsed) is { } address)
         {
             network.RequireKeyFor("--listen", address);

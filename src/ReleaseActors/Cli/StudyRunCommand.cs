@@ -18,15 +18,19 @@ internal sealed class StudyRunCommand(Terminal terminal)
     private readonly Option<string[]> sets = SharedOptions.Set();
     private readonly Option<bool> json = SharedOptions.Json();
     private readonly Option<string> dashboard = StudyNodeOptions.Make("--dashboard", "HOST:PORT", "Serve a live page of the study at this address.");
-    private readonly StudyNodeOptions node = new("How many threads compute here; 0 leaves it all to workers. Default: one for each core.", "Let workers join at this address.");
+    private readonly StudyNodeOptions node = new("How many threads compute here; 0 leaves it all to workers. Default: one for each core.",
+        "Let workers join at this address.");
 
     public static Command Create(Terminal terminal)
     {
         var run = new StudyRunCommand(terminal);
-        var command = run.node.AddTo(new Command("run", "Run a plan's [study]. Run it again, and it goes on where it stopped.") { run.plan, run.folder, run.sets, run.json, run.dashboard });
+        var command = run.node.AddTo(
+            new Command("run", "Run a plan's [study]. Run it again, and it goes on where it stopped.") { run.plan, run.folder, run.sets, run.json, run.dashboard });
         command.SetAction((parsed, _) => StudySignals.RunAsync(stop => run.RunAsync(parsed, stop)));
         return command.WithExamples(
-            "study run plan.toml --out results", "study run plan.toml --out results --set study.samples=16384", "study run plan.toml --out results --listen 0.0.0.0:4053 --key cluster.key");
+            "study run plan.toml --out results",
+            "study run plan.toml --out results --set study.samples=16384",
+            "study run plan.toml --out results --listen 0.0.0.0:4053 --key cluster.key");
     }
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken stop)
@@ -34,7 +38,8 @@ internal sealed class StudyRunCommand(Terminal terminal)
         var (listen, network, directory) = (node.Listen(parsed), node.Network(parsed, terminal), parsed.GetRequiredValue(folder));
         var threads = node.Threads(parsed, fewest: listen is null ? 1 : 0);
         await using var page = StudyNodeOptions.ValueOf(parsed, dashboard) is not { } address ? null
-            : await LivePage.StartAsync(NodeAddress.Parse(dashboard.Name, address, anyPort: true), Environment.GetEnvironmentVariable(Access.TokenVariable), network.Advertise);
+            : await LivePage.StartAsync(NodeAddress.Parse(dashboard.Name, address, anyPort: true), Environment.GetEnvironmentVariable(Access.TokenVariable),
+                network.Advertise);
         var loaded = PlanFile.Load(parsed.GetRequiredValue(plan), parsed.GetValue(sets) ?? [], terminal.OpenInput);
         var binder = new StudyBinder(Solvers.Bind);
         var (definition, study) = binder.Define(loaded.Settings, loaded.Reading?.History, loaded.Warnings);
@@ -45,7 +50,8 @@ internal sealed class StudyRunCommand(Terminal terminal)
             using var store = StudyStore.Open(directory, definition);
             var run = new StudyRun(name, ReferenceEquals(store.Definition, definition) ? study : binder.Bind(store.Definition), store, log);
             page?.Show(() => run.Live.Snapshot, store.Definition, terminal.Error);
-            status = await (listen is null ? run.RunAloneAsync(threads, network.Overrides, stop) : Coordinator.RunAsync(run, store.Definition, listen, threads, network, log, stop));
+            status = await (listen is null ? run.RunAloneAsync(threads, network.Overrides, stop)
+                : Coordinator.RunAsync(run, store.Definition, listen, threads, network, log, stop));
         }
 
         StudyText.Print(terminal, status, definition.History, parsed.GetValue(json));

@@ -10,7 +10,8 @@ namespace ReleaseActors.Cli;
 internal sealed class WorkerCommand(Terminal terminal)
 {
     private readonly Option<string> join = StudyNodeOptions.Make("--join", "HOST:PORT", "Where the coordinator listens.");
-    private readonly StudyNodeOptions node = new("How many threads compute. Default: one for each core.", "Where this worker listens. Default: a free port, on the address that reaches the coordinator.");
+    private readonly StudyNodeOptions node = new("How many threads compute. Default: one for each core.",
+        "Where this worker listens. Default: a free port, on the address that reaches the coordinator.");
 
     public static Command Create(Terminal terminal)
     {
@@ -22,7 +23,8 @@ internal sealed class WorkerCommand(Terminal terminal)
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken stop)
     {
-        var address = StudyNodeOptions.ValueOf(parsed, join) ?? throw new BadInputException("worker", "it has no coordinator", "Give --join HOST:PORT, where `study run --listen` listens.");
+        var address = StudyNodeOptions.ValueOf(parsed, join)
+            ?? throw new BadInputException("worker", "it has no coordinator", "Give --join HOST:PORT, where `study run --listen` listens.");
         var (coordinator, network) = (NodeAddress.Parse("--join", address, anyPort: false), node.Network(parsed, terminal));
         network.RequireKeyFor("--join", coordinator);
 

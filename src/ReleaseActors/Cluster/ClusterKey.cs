@@ -51,7 +51,8 @@ internal sealed class ClusterKey(X509Certificate2 certificate) : IDisposable
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
         {
-            throw new BadInputException($"--key {path}", failure is IOException or UnauthorizedAccessException ? $"it cannot be read ({failure.Message.TrimEnd('.')})" : "this is not a cluster's key", Cure);
+            var why = failure is IOException or UnauthorizedAccessException ? $"it cannot be read ({failure.Message.TrimEnd('.')})" : "this is not a cluster's key";
+            throw new BadInputException($"--key {path}", why, Cure);
         }
     }
 

@@ -21,7 +21,8 @@ internal sealed record Network(ClusterKey? Key, string? Advertise, Config? Overr
     {
         if (Key is null && !address.IsLoopback)
         {
-            throw new BadInputException($"{option} {address}", "off loopback, a cluster needs a key", "Make one with `release-actors cluster-key FILE`, and give it to every node with --key.");
+            throw new BadInputException($"{option} {address}", "off loopback, a cluster needs a key",
+                "Make one with `release-actors cluster-key FILE`, and give it to every node with --key.");
         }
     }
 }
@@ -52,7 +53,8 @@ internal static class ClusterNode
             akka.WithActorRefProvider(ProviderSelection.Cluster.Instance).WithCustomSerializer("release-actors", WireFormat.Declared, system => new WireFormat(system));
             if (network.Key is { } key)
             {
-                akka.AddSetup(new DotNettySslSetup(key.Certificate, suppressValidation: false, requireMutualAuthentication: true, (shown, _, _, _, _) => key.Matches(shown)));
+                akka.AddSetup(new DotNettySslSetup(key.Certificate, suppressValidation: false, requireMutualAuthentication: true,
+                    (shown, _, _, _, _) => key.Matches(shown)));
             }
         });
     }
@@ -66,14 +68,16 @@ internal static class ClusterNode
         try
         {
             var ip = IPAddress.TryParse(listen.Host, out var literal) ? literal
-                : Dns.GetHostAddresses(listen.Host).MinBy(address => address.AddressFamily != AddressFamily.InterNetwork) ?? throw new SocketException((int)SocketError.HostNotFound);
+                : Dns.GetHostAddresses(listen.Host).MinBy(address => address.AddressFamily != AddressFamily.InterNetwork)
+                    ?? throw new SocketException((int)SocketError.HostNotFound);
             using var socket = new Socket(ip.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
             socket.Bind(new IPEndPoint(ip, listen.Port));
             return ip;
         }
         catch (SocketException failure)
         {
-            throw new BadInputException($"--listen {listen}", $"this machine cannot listen there ({failure.Message})", "Give one of its own addresses, or 0.0.0.0 for all, and a free port.");
+            throw new BadInputException($"--listen {listen}", $"this machine cannot listen there ({failure.Message})",
+                "Give one of its own addresses, or 0.0.0.0 for all, and a free port.");
         }
     }
 }

@@ -14,10 +14,12 @@ internal static class Coordinator
     /// <summary>How long the end of a run waits for its workers to hear of it.</summary>
     private static readonly TimeSpan LongestFarewell = TimeSpan.FromSeconds(3);
 
-    public static async Task<StudyStatus> RunAsync(StudyRun run, StudyDefinition definition, NodeAddress listen, int threads, Network network, StudyLog log, CancellationToken stop)
+    public static async Task<StudyStatus> RunAsync(StudyRun run, StudyDefinition definition, NodeAddress listen, int threads, Network network, StudyLog log,
+        CancellationToken stop)
     {
         // One more thread than chains, so that workers' blocks are stored without waiting behind this node's own.
-        var system = ClusterNode.Start("coordinator", listen, network.Advertise ?? (listen.IsWildcard ? NodeAddress.OfThisMachine() : listen.Host), threads + 1, network, log);
+        var calledAt = network.Advertise ?? (listen.IsWildcard ? NodeAddress.OfThisMachine() : listen.Host);
+        var system = ClusterNode.Start("coordinator", listen, calledAt, threads + 1, network, log);
         var allGone = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         IActorRef reception = ActorRefs.Nobody;
         try

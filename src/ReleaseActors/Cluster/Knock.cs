@@ -57,8 +57,10 @@ internal static class Knock
             await client.ConnectAsync(door.Host, door.Port, patience.Token);
             var local = (IPEndPoint)client.Client.LocalEndPoint!;
             var self = new NodeAddress((local.Address.IsIPv4MappedToIPv6 ? local.Address.MapToIPv4() : local.Address).ToString(), local.Port);
-            await using Stream peer = trust is null ? client.GetStream() : new SslStream(client.GetStream(), false, (_, shown, _, _) => trust(shown), (_, _, _, _, _) => key?.Certificate!);
-            await ((peer as SslStream)?.AuthenticateAsClientAsync(new SslClientAuthenticationOptions { TargetHost = "release-actors" }, patience.Token) ?? Task.CompletedTask);
+            await using Stream peer = trust is null ? client.GetStream()
+                : new SslStream(client.GetStream(), false, (_, shown, _, _) => trust(shown), (_, _, _, _, _) => key?.Certificate!);
+            await ((peer as SslStream)?.AuthenticateAsClientAsync(new SslClientAuthenticationOptions { TargetHost = "release-actors" }, patience.Token)
+                ?? Task.CompletedTask);
             return new(await Handshake.AskNameAsync(peer, self, trust is null ? "akka.tcp" : "akka.ssl.tcp", patience.Token), self.Host);
         }
         catch (Exception failure) when (failure is SocketException or AuthenticationException || (failure is OperationCanceledException && !stop.IsCancellationRequested))

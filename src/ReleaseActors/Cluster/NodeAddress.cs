@@ -25,7 +25,8 @@ internal sealed record NodeAddress(string Host, int Port)
     }
 
     public static string HostOf(string option, string text) =>
-        IsHost(text) ? text.Trim('[', ']').ToLowerInvariant() : throw new BadInputException($"{option} {text}", "this is not a host's name or address", "Give one with no port, such as build-7 or 10.0.0.5.");
+        IsHost(text) ? text.Trim('[', ']').ToLowerInvariant()
+            : throw new BadInputException($"{option} {text}", "this is not a host's name or address", "Give one with no port, such as build-7 or 10.0.0.5.");
 
     /// <summary>The address that other machines most likely know this one by: that of an interface with a gateway, or else of any.</summary>
     public static string OfThisMachine() => NetworkInterface.GetAllNetworkInterfaces()

@@ -51,7 +51,8 @@ internal sealed class WorkerNode(string name, NodeAddress join, NodeAddress? lis
             }
             catch (IOException failure)
             {
-                var why = door == join ? failure.Message : $"it calls itself {door}, which cannot be reached from here ({failure.Message}). Give it --advertise {join.Host}";
+                var why = door == join ? failure.Message
+                    : $"it calls itself {door}, which cannot be reached from here ({failure.Message}). Give it --advertise {join.Host}";
                 if (why != said)
                 {
                     log.Waiting(join.ToString(), said = why);

@@ -19,7 +19,8 @@ internal sealed class ProgressBar(TextWriter screen)
     public void Draw(StudySnapshot now)
     {
         var share = Math.Min(1, (double)now.Status.Points.Done / now.Status.Total);
-        var pace = now.TimeLeft is { } left ? $"{Figure.Of(now.Rate, 3)}/s  {Duration(left)} left" : now.Workers.Any(worker => worker.IsPresent) ? "" : "waiting for workers";
+        var pace = now.TimeLeft is { } left ? $"{Figure.Of(now.Rate, 3)}/s  {Duration(left)} left"
+            : now.Workers.Any(worker => worker.IsPresent) ? "" : "waiting for workers";
         var bar = new string('█', (int)(share * Width)).PadRight(Width, '░');
         screen.Write($"{Erase}{NoWrap}{bar} {(int)(100 * share),3}%  {Figure.Of(now.Status.Points.Done)} of {Figure.Of(now.Status.Total)}  {pace}{Wrap}");
     }

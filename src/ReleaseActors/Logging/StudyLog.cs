@@ -42,7 +42,8 @@ internal sealed class StudyLog : ILogEventSink, IAsyncDisposable
     public ImmutableArray<StudyEvent> Recent => recent;
 
     public void Started(StudyStatus status) =>
-        Write("started", LogEventLevel.Information, "Started a {Design:l} study of {Total} points, with {Resumed} already done", status.Summary.Design, status.Total, status.Resumed);
+        Write("started", LogEventLevel.Information, "Started a {Design:l} study of {Total} points, with {Resumed} already done", status.Summary.Design, status.Total,
+            status.Resumed);
 
     public void Progress(StudySnapshot now)
     {
@@ -52,7 +53,8 @@ internal sealed class StudyLog : ILogEventSink, IAsyncDisposable
             progressAt = now.Elapsed;
             const string Template = "{Done} of {Total} points, {Rate} a second on {Workers} workers";
             object[] values = [now.Status.Points.Done, now.Status.Total, Math.Round(now.Rate, 1), now.Workers.Count(worker => worker.IsPresent)];
-            Write("progress", LogEventLevel.Information, now.TimeLeft is null ? Template : Template + ", {SecondsLeft} s left", now.TimeLeft is { } left ? [.. values, Math.Ceiling(left.TotalSeconds)] : values);
+            object[] left = now.TimeLeft is { } time ? [Math.Ceiling(time.TotalSeconds)] : [];
+            Write("progress", LogEventLevel.Information, left is [] ? Template : Template + ", {SecondsLeft} s left", [.. values, .. left]);
         }
     }
 
@@ -69,7 +71,8 @@ internal sealed class StudyLog : ILogEventSink, IAsyncDisposable
 
     public void Failed(Exception cause) => Write("failed", LogEventLevel.Error, "The run failed: {Reason:l}", cause.Message);
 
-    public void WorkerJoined(string worker, int threads) => Limited("worker-joined", LogEventLevel.Information, "Worker {Worker:l} joined with {Threads} threads", worker, threads);
+    public void WorkerJoined(string worker, int threads) =>
+        Limited("worker-joined", LogEventLevel.Information, "Worker {Worker:l} joined with {Threads} threads", worker, threads);
 
     public void WorkerLost(string worker, string why) => Limited("worker-lost", LogEventLevel.Warning, "Worker {Worker:l} was lost: {Reason:l}", worker, why);
 
@@ -80,9 +83,11 @@ internal sealed class StudyLog : ILogEventSink, IAsyncDisposable
 
     public void Listening(string address) => Write("listening", LogEventLevel.Information, "Workers can join at {Address:l}", address);
 
-    public void Waiting(string address, string why) => Limited("waiting", LogEventLevel.Information, "Waiting for the coordinator at {Address:l}: {Reason:l}", address, why);
+    public void Waiting(string address, string why) =>
+        Limited("waiting", LogEventLevel.Information, "Waiting for the coordinator at {Address:l}: {Reason:l}", address, why);
 
-    public void Joined(string address, int threads) => Limited("joined", LogEventLevel.Information, "Joined the coordinator at {Address:l} with {Threads} threads", address, threads);
+    public void Joined(string address, int threads) =>
+        Limited("joined", LogEventLevel.Information, "Joined the coordinator at {Address:l} with {Threads} threads", address, threads);
 
     public void Left(string why) => Write("left", LogEventLevel.Information, "Left the study: {Reason:l}", why);
 
@@ -110,7 +115,8 @@ internal sealed class StudyLog : ILogEventSink, IAsyncDisposable
         {
             lock (gate)
             {
-                var entry = new StudyEvent(recent.IsEmpty ? 1 : recent[^1].Number + 1, logEvent.Timestamp, kind, logEvent.Level >= LogEventLevel.Warning, logEvent.RenderMessage());
+                var number = recent.IsEmpty ? 1 : recent[^1].Number + 1;
+                var entry = new StudyEvent(number, logEvent.Timestamp, kind, logEvent.Level >= LogEventLevel.Warning, logEvent.RenderMessage());
                 recent = [.. recent.TakeLast(MostRecent - 1), entry];
             }
         }

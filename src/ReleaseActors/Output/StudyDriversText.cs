@@ -25,7 +25,8 @@ internal sealed record StudyDriversText(string Measure, string Alignment, List<s
     private static StudyDriversText Sobol(OutputSummary output) => new("shares of its variance, with 95% intervals", "llrlrl",
     [
         ["", "", "total", "", "alone", ""],
-        .. output.Sobol.OrderByDescending(index => index.Total.Value).Select(index => (string[])[index.Key, Bar(index.Total.Value), .. Cells(index.Total, Share), .. Cells(index.First, Share)]),
+        .. output.Sobol.OrderByDescending(index => index.Total.Value)
+            .Select(index => (string[])[index.Key, Bar(index.Total.Value), .. Cells(index.Total, Share), .. Cells(index.First, Share)]),
         .. output.SobolPairs.OrderByDescending(pair => pair.Second.Value).Take(MostPairsShown)
             .Select(pair => (string[])[$"{pair.Key} × {pair.Other}", Bar(pair.Second.Value), "", "", .. Cells(pair.Second, Share)]),
     ]);
@@ -37,12 +38,14 @@ internal sealed record StudyDriversText(string Measure, string Alignment, List<s
         [
             ["", "", "μ*", "", "μ", "σ"],
             .. output.Morris.OrderByDescending(effect => effect.MuStar.Value)
-                .Select(effect => (string[])[effect.Key, Bar(effect.MuStar.Value / largest), .. Cells(effect.MuStar, value => Figure.Of(value, 3)), Figure.Of(effect.Mu, 3), Figure.Of(effect.Sigma, 3)]),
+                .Select(effect => (string[])[effect.Key, Bar(effect.MuStar.Value / largest), .. Cells(effect.MuStar, value => Figure.Of(value, 3)), Figure.Of(effect.Mu, 3),
+                    Figure.Of(effect.Sigma, 3)]),
         ]);
     }
 
     private static StudyDriversText Correlations(OutputSummary output) => new("rank correlations, with 95% intervals", "llrl",
-        [.. output.Correlations.OrderByDescending(key => Math.Abs(key.Rho.Value)).Select(key => (string[])[key.Key, Bar(Math.Abs(key.Rho.Value)), .. Cells(key.Rho, Share)])]);
+        [.. output.Correlations.OrderByDescending(key => Math.Abs(key.Rho.Value))
+            .Select(key => (string[])[key.Key, Bar(Math.Abs(key.Rho.Value)), .. Cells(key.Rho, Share)])]);
 
     private static StudyDriversText Tornado(OutputSummary output)
     {
@@ -53,7 +56,8 @@ internal sealed record StudyDriversText(string Measure, string Alignment, List<s
         [
             .. output.Tornado.OrderByDescending(row => row.High - row.Low).Select(row => (string[])
             [
-                row.Key, $"{Wing(own - row.Low),BarWidth / 2}│{Wing(row.High - own)}", Figure.Of(row.Low), $"at {Level(row.LowAt)}", Figure.Of(row.High), $"at {Level(row.HighAt)}",
+                row.Key, $"{Wing(own - row.Low),BarWidth / 2}│{Wing(row.High - own)}", Figure.Of(row.Low), $"at {Level(row.LowAt)}", Figure.Of(row.High),
+                    $"at {Level(row.HighAt)}",
             ]),
         ]);
     }
@@ -63,11 +67,13 @@ internal sealed record StudyDriversText(string Measure, string Alignment, List<s
         var largest = output.Effects.Select(effect => effect.Effect).Concat(output.Interactions.Select(pair => pair.Effect)).Max(Math.Abs);
         static string Between(GridEffect effect) =>
             effect.Means is [var first, var second] ? $"from {Level(first.Level)} to {Level(second.Level)}"
-            : effect.Means.Where(mean => double.IsFinite(mean.Mean)).OrderBy(mean => mean.Mean).ToList() is [var least, .., var most] ? $"from {Level(least.Level)} to {Level(most.Level)}"
+            : effect.Means.Where(mean => double.IsFinite(mean.Mean)).OrderBy(mean => mean.Mean).ToList() is [var least, .., var most]
+                ? $"from {Level(least.Level)} to {Level(most.Level)}"
             : "";
         return new("the change in its mean between a key's values", "llrl",
         [
-            .. output.Effects.OrderByDescending(effect => Math.Abs(effect.Effect)).Select(effect => (string[])[effect.Key, Bar(Math.Abs(effect.Effect) / largest), Effect(effect.Effect), Between(effect)]),
+            .. output.Effects.OrderByDescending(effect => Math.Abs(effect.Effect))
+                .Select(effect => (string[])[effect.Key, Bar(Math.Abs(effect.Effect) / largest), Effect(effect.Effect), Between(effect)]),
             .. output.Interactions.OrderByDescending(pair => Math.Abs(pair.Effect)).Take(MostPairsShown)
                 .Select(pair => (string[])[$"{pair.Key} × {pair.Other}", Bar(Math.Abs(pair.Effect) / largest), Effect(pair.Effect)]),
         ]);

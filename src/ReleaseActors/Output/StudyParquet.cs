@@ -5,7 +5,10 @@ using ReleaseModels.Studies;
 
 namespace ReleaseActors.Output;
 
-/// <summary>A study's rows as Parquet, with null where a number is missing. Row groups have one size whatever the blocks had, so the bytes depend on the rows alone.</summary>
+/// <summary>
+/// A study's rows as Parquet, with null where a number is missing. Row groups have one size whatever the blocks had, so the bytes depend on the rows
+/// alone.
+/// </summary>
 internal sealed class StudyParquet
 {
     private const int GroupRows = 1 << 16;
@@ -77,7 +80,8 @@ internal sealed class StudyParquet
         await group.WriteAsync<long>(fields.Dequeue(), indices.AsMemory(0, count));
         foreach (var (factor, values) in study.Design.Factors.Zip(varied))
         {
-            await (factor.IsNumber ? group.WriteAsync<double>(fields.Dequeue(), values.AsMemory(0, count)) : group.WriteAsync(fields.Dequeue(), [.. values.Take(count).Select(factor.Label)]));
+            await (factor.IsNumber ? group.WriteAsync<double>(fields.Dequeue(), values.AsMemory(0, count))
+                : group.WriteAsync(fields.Dequeue(), [.. values.Take(count).Select(factor.Label)]));
         }
 
         await group.WriteAsync(fields.Dequeue(), new ArraySegment<string>(statuses, 0, count));

@@ -31,7 +31,8 @@ internal sealed class StudyText(Terminal terminal, StudyStatus status, Timeline?
     private static string Signed(double share) => double.IsFinite(share) ? $"{100 * share:+0.0#;-0.0#;0}%" : "";
 
     private static string Shown(Varied value) =>
-        Terminal.Plain(double.IsNaN(value.Number) ? value.Label : Figure.Of(value.Number, 6)) + (value.Fraction is 0 or double.NaN ? "" : $" ({100 * value.Fraction:+0.#;-0.#}%)");
+        Terminal.Plain(double.IsNaN(value.Number) ? value.Label : Figure.Of(value.Number, 6))
+        + (value.Fraction is 0 or double.NaN ? "" : $" ({100 * value.Fraction:+0.#;-0.#}%)");
 
     private void Write()
     {
@@ -54,10 +55,10 @@ internal sealed class StudyText(Terminal terminal, StudyStatus status, Timeline?
 
     private void WriteProgress()
     {
-        var points = status.Points;
+        var (points, share) = (status.Points, Figure.Percent((double)status.Points.Done / status.Total));
         terminal.Out.WriteLine(terminal.Bold(status.State == StudyState.Complete
             ? $"The {Summary.Design} study is complete: {Figure.Of(points.Done)} points."
-            : $"The {Summary.Design} study is {status.State.Name()}: {Figure.Of(points.Done)} of {Figure.Of(status.Total)} points ({Figure.Percent((double)points.Done / status.Total)})."));
+            : $"The {Summary.Design} study is {status.State.Name()}: {Figure.Of(points.Done)} of {Figure.Of(status.Total)} points ({share})."));
         string?[] notes =
         [
             points.Ok < points.Done ? $"{Figure.Of(points.Ok)} are ok, {Figure.Of(points.Infeasible)} infeasible and {Figure.Of(points.Error)} in error." : null,
@@ -83,9 +84,11 @@ internal sealed class StudyText(Terminal terminal, StudyStatus status, Timeline?
 
         terminal.Out.WriteLine();
         static string[] Row(OutputSummary output) => output.Varies
-            ? [output.Name, .. ((double[])[output.Mean, output.Sd, output.Min, output.QuantileAt(0.025), output.QuantileAt(0.5), output.QuantileAt(0.975), output.Max]).Select(value => Figure.Of(value))]
+            ? [output.Name, .. ((double[])[output.Mean, output.Sd, output.Min, output.QuantileAt(0.025), output.QuantileAt(0.5), output.QuantileAt(0.975), output.Max])
+                .Select(value => Figure.Of(value))]
             : [output.Name, Figure.Of(output.Mean), "constant"];
-        TextTable.Write(terminal.Out, "lrrrrrrr", [["", "mean", "sd", "min", "2.5%", "median", "97.5%", "max"], .. Summary.Outputs.Where(output => output.Count > 0).Select(Row)]);
+        TextTable.Write(terminal.Out, "lrrrrrrr",
+            [["", "mean", "sd", "min", "2.5%", "median", "97.5%", "max"], .. Summary.Outputs.Where(output => output.Count > 0).Select(Row)]);
     }
 
     private string Time(double time) => Figure.Of(time) + (timeline?.DateOf(time) is { } day ? $" ({day:O})" : "");
@@ -98,14 +101,16 @@ internal sealed class StudyText(Terminal terminal, StudyStatus status, Timeline?
         }
 
         var (time, cost) = (Summary.Outputs[0].Baseline, Summary.Outputs[1].Baseline);
-        Heading("Each point", double.IsNaN(time) ? "the plan as it stands has no answer" : $"S and Q are changes from the plan's own time, {Time(time)}, and cost, {Figure.Of(cost)}");
+        Heading("Each point", double.IsNaN(time) ? "the plan as it stands has no answer"
+            : $"S and Q are changes from the plan's own time, {Time(time)}, and cost, {Figure.Of(cost)}");
         var alone = Summary.Design == "one-at-a-time";
         string[] header = [.. alone ? ["key", "value"] : Summary.Keys, "release time", "S", "expected cost", "Q"];
         string[] Row(Change change) =>
         [
             .. alone ? [change.Values[0].Key] : (string[])[],
             .. change.Values.Select(Shown),
-            .. change.Status == PointStatus.Ok ? [Time(change.ReleaseTime), Signed(change.S), Figure.Of(change.ExpectedCost), Signed(change.Q)] : (string[])[change.Status.Name()],
+            .. change.Status == PointStatus.Ok ? [Time(change.ReleaseTime), Signed(change.S), Figure.Of(change.ExpectedCost), Signed(change.Q)]
+                : (string[])[change.Status.Name()],
         ];
         TextTable.Write(terminal.Out, new string('l', header.Length - 4) + "rrrr", [header, .. Summary.Changes.Take(MostChangesShown).Select(Row)]);
         if (Summary.Points.Done > MostChangesShown)

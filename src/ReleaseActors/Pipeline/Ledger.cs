@@ -59,7 +59,8 @@ internal sealed record Ledger(ImmutableList<IndexRange> Free, ImmutableList<Loan
     public Ledger Recall(Predicate<Loan> isLost, out IndexRange[] freed)
     {
         var kept = Loans.RemoveAll(isLost);
-        freed = [.. Loans.Where(loan => isLost(loan) && loan.Needed && !kept.Exists(twin => twin.Needed && twin.Range == loan.Range)).Select(loan => loan.Range).Distinct()];
+        freed = [.. Loans.Where(loan => isLost(loan) && loan.Needed && !kept.Exists(twin => twin.Needed && twin.Range == loan.Range)).Select(loan => loan.Range)
+            .Distinct()];
         return this with { Loans = kept, Free = freed.Length == 0 ? Free : [.. Free.Concat(freed).OrderBy(range => range.Start)] };
     }
 

@@ -39,7 +39,8 @@ internal sealed class LiveStudy : IStudyWatcher
             var (now, latest) = (clock.Elapsed, status);
             var rate = pace.Mark(now, latest.Points.Done);
             TimeSpan? left = rate > 0 ? TimeSpan.FromSeconds(Math.Min(int.MaxValue, (latest.Total - latest.Points.Done) / rate)) : null;
-            var workers = shares.Select(share => new WorkerSnapshot(share.Name, share.Threads, share.IsPresent, share.Points, share.IsPresent ? share.Pace.Mark(now, share.Points) : 0));
+            var workers = shares.Select(share =>
+                new WorkerSnapshot(share.Name, share.Threads, share.IsPresent, share.Points, share.IsPresent ? share.Pace.Mark(now, share.Points) : 0));
             return snapshot = new(name, latest, now, rate, left, [.. workers], log.Recent);
         }
     }

@@ -55,7 +55,8 @@ internal static class Node
         }
         catch (Exception failure) when (isUsers)
         {
-            throw new BadInputException("--config", $"Akka cannot start with it ({failure.GetBaseException().Message.TrimEnd('.')})", "Compare it with the project's config/akka.hocon.");
+            throw new BadInputException("--config", $"Akka cannot start with it ({failure.GetBaseException().Message.TrimEnd('.')})",
+                "Compare it with the project's config/akka.hocon.");
         }
     }
 }

@@ -1,5 +1,4 @@
 using Akka.Actor;
-using ReleaseModels.Studies;
 
 namespace ReleaseActors.Pipeline;
 
@@ -82,7 +81,8 @@ internal sealed class Sensitivity(Campaign campaign) : UntypedActor
                 break;
             case Tick:
                 recorder.Tell(message);
-                borrowers.Values.Where(borrower => borrower.IsRemote && now - borrower.Heard > LongestSilence).ToList().ForEach(borrower => Dismiss(borrower, "it fell silent"));
+                borrowers.Values.Where(borrower => borrower.IsRemote && now - borrower.Heard > LongestSilence).ToList()
+                    .ForEach(borrower => Dismiss(borrower, "it fell silent"));
                 break;
             case Interrupt or RecordClosed:
                 End(message);
@@ -118,7 +118,8 @@ internal sealed class Sensitivity(Campaign campaign) : UntypedActor
 
         // An order may still be on its way to a remote worker.
         borrowers[Sender] = borrower with { Heard = now };
-        Recall(loan => loan.Worker == borrower.Name && !wanted.Held.Contains(loan.Lease) && (!borrower.IsRemote || now - loan.Since > Patience), $"{borrower.Name} does not have them");
+        bool IsLost(Loan loan) => loan.Worker == borrower.Name && !wanted.Held.Contains(loan.Lease) && (!borrower.IsRemote || now - loan.Since > Patience);
+        Recall(IsLost, $"{borrower.Name} does not have them");
     }
 
     private void Accept(RangeSolved solved, Borrower borrower)

@@ -24,7 +24,8 @@ internal static class SinglePoint
             var witness = new Witness(bind());
             var study = Study.OfOnePoint(witness);
             Block? block = null;
-            var campaign = new Campaign(Recipe.Of(() => new Keeper(kept => block = kept)), self => Recipe.Of(() => new Worker("local", study, 1, self)), null, () => TimeSpan.Zero);
+            var campaign = new Campaign(
+                Recipe.Of(() => new Keeper(kept => block = kept)), self => Recipe.Of(() => new Worker("local", study, 1, self)), null, () => TimeSpan.Zero);
             (await starting).ActorOf(Recipe.Of(() => new Sensitivity(campaign)), "sensitivity");
             await campaign.Ended.Task;
             witness.Failure?.Throw();

@@ -15,7 +15,8 @@ internal sealed class StudyRun(string name, Study study, StudyStore store, Study
     private static readonly TimeSpan BetweenTicks = TimeSpan.FromMilliseconds(250);
 
     /// <summary>What a dashboard polls.</summary>
-    public LiveStudy Live { get; } = new(name, StudyStatus.Of(StudyState.Running, study.Design.Count, store.Points, store.Resumed, new Summariser(store.Definition).Summary()), log);
+    public LiveStudy Live { get; } = new(name,
+        StudyStatus.Of(StudyState.Running, study.Design.Count, store.Points, store.Resumed, new Summariser(store.Definition).Summary()), log);
 
     /// <summary>Runs in this process alone, which listens to no one.</summary>
     public async Task<StudyStatus> RunAloneAsync(int threads, Akka.Configuration.Config? overrides, CancellationToken stop)

@@ -48,7 +48,8 @@ internal sealed class Worker(string name, Study study, int threads, IActorRef se
                 break;
             case RangeDropped dropped when jobs.Find(job => job.Order.Lease == dropped.Lease) is { } job:
                 jobs.Remove(job);
-                Begin(job.Attempt < MostAttempts ? job with { Attempt = job.Attempt + 1 } : throw new InvalidOperationException($"The points from {job.Order.Range.Start} crashed {MostAttempts} times.", dropped.Cause));
+                Begin(job.Attempt < MostAttempts ? job with { Attempt = job.Attempt + 1 }
+                    : throw new InvalidOperationException($"The points from {job.Order.Range.Start} crashed {MostAttempts} times.", dropped.Cause));
                 break;
             case Tick:
                 sensitivity.Tell(new WorkWanted(name, threads, [.. jobs.Select(job => job.Order.Lease)]));

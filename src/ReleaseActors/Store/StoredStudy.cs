@@ -6,7 +6,10 @@ using ReleaseModels.Studies.Summaries;
 
 namespace ReleaseActors.Store;
 
-/// <summary>One point. <paramref name="Varied"/> follows the design's factors, and <paramref name="Results"/> the definition's columns, with NaN where there is none.</summary>
+/// <summary>
+/// One point. <paramref name="Varied"/> follows the design's factors, and <paramref name="Results"/> the definition's columns, with NaN where there is
+/// none.
+/// </summary>
 internal sealed record StudyRow(long Index, double[] Varied, PointStatus Status, double[] Results, string? Message);
 
 /// <summary>Reads a study's folder, during or after a run. It needs nothing outside the folder, and fits nothing.</summary>
@@ -60,7 +63,8 @@ internal sealed class StoredStudy : IDisposable
 
     /// <summary>The same, a point at a time.</summary>
     public IEnumerable<StudyRow> Rows() => Blocks().SelectMany(block => Enumerable.Range(0, block.Count).Select(row => new StudyRow(
-        block.Start + row, Design.Point(block.Start + row), block.Statuses[row], [.. block.Columns.Select((_, column) => block.ValueAt(row, column))], block.MessageAt(row))));
+        block.Start + row, Design.Point(block.Start + row), block.Statuses[row], [.. block.Columns.Select((_, column) => block.ValueAt(row, column))],
+            block.MessageAt(row))));
 
     public void Dispose() => file.Dispose();
 

@@ -117,7 +117,10 @@ internal sealed class StudyFile : IDisposable
         return 0;
     });
 
-    /// <summary>Folds the write-ahead log back in, so that the file stands alone and can be read where nothing can be written. A reader may prevent that, harmlessly.</summary>
+    /// <summary>
+    /// Folds the write-ahead log back in, so that the file stands alone and can be read where nothing can be written. A reader may prevent that,
+    /// harmlessly.
+    /// </summary>
     public void TryLeaveWal()
     {
         try
@@ -157,7 +160,8 @@ internal sealed class StudyFile : IDisposable
         }
         catch (SqliteException failure)
         {
-            throw new IOException($"{path}: {failure.Message} The points stored so far are safe. See that the disk has room and can be written, then run the same command again.", failure);
+            throw new IOException($"{path}: {failure.Message} The points stored so far are safe. "
+                + "See that the disk has room and can be written, then run the same command again.", failure);
         }
     }
 }

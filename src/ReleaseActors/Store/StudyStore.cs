@@ -66,7 +66,8 @@ internal sealed class StudyStore : IDisposable
             "SELECT start, start + count FROM blocks WHERE start > $1 AND start < $2 AND start + count > $3 ORDER BY start",
             row => new IndexRange(row.GetInt64(0), row.GetInt64(1)),
             range.Start - Block.MostPoints, range.End, range.Start);
-        return [.. stored.Prepend(new(0, range.Start)).Zip(stored.Append(new(range.End, range.End)), (before, after) => new IndexRange(before.End, after.Start)).Where(gap => gap.Count > 0)];
+        return [.. stored.Prepend(new(0, range.Start)).Zip(stored.Append(new(range.End, range.End)), (before, after) => new IndexRange(before.End, after.Start))
+            .Where(gap => gap.Count > 0)];
     }
 
     /// <summary>Commits those of a block's points that are not there already, and returns them.</summary>
@@ -106,7 +107,8 @@ internal sealed class StudyStore : IDisposable
         if (stored?.Differences(wanted) is { IsEmpty: false } differences)
         {
             var more = differences.Length > MostDifferencesShown ? $"; and {differences.Length - MostDifferencesShown} more" : "";
-            throw new BadInputException(folder, $"it holds a different study: {string.Join("; ", differences.Take(MostDifferencesShown))}{more}", "Give another folder with --out, or undo the change.");
+            throw new BadInputException(folder, $"it holds a different study: {string.Join("; ", differences.Take(MostDifferencesShown))}{more}",
+                "Give another folder with --out, or undo the change.");
         }
 
         var definition = stored?.ResizedAs(wanted) ?? wanted;

@@ -17,7 +17,8 @@ internal sealed class StudySection
     private const long LargestWhole = 1L << 53;
 
     private static readonly ImmutableArray<string> Designs = ["grid", "one-at-a-time", "paired", "latin-hypercube", "morris", "sobol", "bootstrap"];
-    private static readonly ImmutableArray<string> Keys = ["study.design", "study.samples", "study.seed", "study.tolerance", "study.second_order", "study.levels", Variation.Table];
+    private static readonly ImmutableArray<string> Keys =
+        ["study.design", "study.samples", "study.seed", "study.tolerance", "study.second_order", "study.levels", Variation.Table];
 
     private readonly Settings settings;
     private readonly bool secondOrder;
@@ -35,7 +36,8 @@ internal sealed class StudySection
         Samples = Whole("study.samples", 2, MostPoints) ?? Name switch { "sobol" => Tolerance is null ? 4096 : 1 << 20, "morris" => 100, _ => 2000 };
         Seed = Whole("study.seed", -LargestWhole, LargestWhole) ?? 1;
         levels = (int)(Whole("study.levels", 2, MostMorrisLevels) ?? 4);
-        levels = levels % 2 == 0 ? levels : throw settings.Refuse("study.levels", $"{levels} is odd, and a key moves by half its levels", "Give an even number, such as 4.");
+        levels = levels % 2 == 0 ? levels
+            : throw settings.Refuse("study.levels", $"{levels} is odd, and a key moves by half its levels", "Give an even number, such as 4.");
         secondOrder = settings.Find("study.second_order") is { } asked
             && (asked.Value is Value.Flag flag ? flag.On : throw asked.Refuse($"{asked.Value} is not true or false", "Write second_order = true."));
     }
@@ -59,7 +61,8 @@ internal sealed class StudySection
 
     /// <summary>The keys that were written but mean nothing to this design. They are no error, so that <c>--set</c> can try another design.</summary>
     public IEnumerable<Warning> Warnings => Keys
-        .Where(key => settings.Has(key) && key switch { "study.samples" => IsListed, "study.tolerance" or "study.second_order" => Name != "sobol", "study.levels" => Name != "morris", _ => false })
+        .Where(key => settings.Has(key)
+            && key switch { "study.samples" => IsListed, "study.tolerance" or "study.second_order" => Name != "sobol", "study.levels" => Name != "morris", _ => false })
         .Select(key => new Warning("unused-key", $"The {Name} design does not use {key}. Remove it, or change study.design."));
 
     /// <summary>The varied keys. Under one-at-a-time, a text key also has the plan's own text, which it keeps while the others move.</summary>
@@ -95,14 +98,16 @@ internal sealed class StudySection
     {
         var factors = Factors();
         ImmutableArray<ImmutableArray<double>> values =
-            [.. Variations.Select((variation, i) => variation.IsText ? [.. variation.Items.Select(item => (double)factors[i].Choices.IndexOf(item))] : variation.Levels(() => own(variation)))];
+            [.. Variations.Select((variation, i) =>
+                variation.IsText ? [.. variation.Items.Select(item => (double)factors[i].Choices.IndexOf(item))] : variation.Levels(() => own(variation)))];
         var uneven = Enumerable.Range(0, values.Length).FirstOrDefault(i => values[i].Length != values[0].Length);
         var combinations = values.Aggregate(1.0, (count, list) => count * list.Length);
         return Name switch
         {
             "grid" => combinations <= MostPoints ? new Grid(factors, values) : throw TooMany(Variation.Table, combinations),
             "paired" => uneven == 0 ? new Paired(factors, values)
-                : throw Variations[uneven].Setting.Refuse($"it has {values[uneven].Length} values, and {Variations[0].Key} has {values[0].Length}", "Give paired keys lists of one length."),
+                : throw Variations[uneven].Setting.Refuse($"it has {values[uneven].Length} values, and {Variations[0].Key} has {values[0].Length}",
+                    "Give paired keys lists of one length."),
             _ => new OneAtATime(factors, values, [.. Variations.Select((variation, i) =>
                 variation.IsText ? factors[i].Choices.IndexOf(OwnText(variation)) : Variations.Length == 1 ? values[i][0] : own(variation))]),
         };
@@ -117,7 +122,8 @@ internal sealed class StudySection
     {
         if (!settings.Has("study"))
         {
-            throw settings.Refuse("study", "the plan has no [study] section", "Add one, with a design and the keys to vary; or run the plan alone with `release-actors plan`.");
+            throw settings.Refuse("study", "the plan has no [study] section",
+                "Add one, with a design and the keys to vary; or run the plan alone with `release-actors plan`.");
         }
 
         if (settings.Under("study").FirstOrDefault(setting => !Keys.Contains(setting.Key) && !Settings.IsUnder(setting.Key, Variation.Table)) is { } unknown)
@@ -135,7 +141,8 @@ internal sealed class StudySection
     {
         null => throw settings.Refuse("study", "there is no study.design", $"Give one of {string.Join(", ", Designs)}."),
         { Value: Value.Text text } when Designs.Contains(text.Content) => text.Content,
-        var other => throw other.Refuse($"{other.Value} is not a design", $"Did you mean {Spelling.Nearest(other.Value.ToString().Trim('"'), Designs)}? The designs are {string.Join(", ", Designs)}."),
+        var other => throw other.Refuse($"{other.Value} is not a design",
+            $"Did you mean {Spelling.Nearest(other.Value.ToString().Trim('"'), Designs)}? The designs are {string.Join(", ", Designs)}."),
     };
 
     private ImmutableArray<Variation> ReadVariations()
@@ -143,11 +150,13 @@ internal sealed class StudySection
         ImmutableArray<Variation> all = [.. settings.Under(Variation.Table).Select(setting => Variation.Read(setting, Name, IsListed))];
         if (all.Length > MostKeys || (all.IsEmpty && Name != "bootstrap"))
         {
-            throw settings.Refuse(Variation.Table, $"{all.Length} keys are varied", $"Under [study.vary], give from 1 to {MostKeys} keys, such as \"growth.a\" = {{ {(IsListed ? "change = [-0.1, 0.1]" : "uniform = [120, 170]")} }}.");
+            throw settings.Refuse(Variation.Table, $"{all.Length} keys are varied",
+                $"Under [study.vary], give from 1 to {MostKeys} keys, such as \"growth.a\" = {{ {(IsListed ? "change = [-0.1, 0.1]" : "uniform = [120, 170]")} }}.");
         }
 
         return all.GroupBy(variation => variation.Key).FirstOrDefault(forms => forms.Count() > 1) is { } twice
-            ? throw twice.Last().Setting.Refuse($"{twice.Key} already varies by {twice.First().Form}", $"Keep one. To replace it, use --set '{Variation.Table}.{twice.Key}={{ {twice.Last().Form} = [...] }}'.")
+            ? throw twice.Last().Setting.Refuse($"{twice.Key} already varies by {twice.First().Form}",
+                $"Keep one. To replace it, use --set '{Variation.Table}.{twice.Key}={{ {twice.Last().Form} = [...] }}'.")
             : all;
     }
 

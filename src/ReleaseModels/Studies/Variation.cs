@@ -32,8 +32,10 @@ internal sealed record Variation(string Key, string Form, Setting Setting)
         if (!forms.Contains(form) || dot < 0)
         {
             var nearest = Spelling.Nearest(form, forms);
-            throw (listed ? DrawForms : ListForms).Contains(form) ? setting.Refuse($"the {design} design does not take {form}", $"Give one of {string.Join(", ", forms)}, or change study.design.")
-                : key.Contains('.', StringComparison.Ordinal) && Spelling.Edits(form, nearest) <= 3 ? setting.Refuse("there is no such way to vary a key", $"Did you mean {nearest}?")
+            throw (listed ? DrawForms : ListForms).Contains(form)
+                ? setting.Refuse($"the {design} design does not take {form}", $"Give one of {string.Join(", ", forms)}, or change study.design.")
+                : key.Contains('.', StringComparison.Ordinal) && Spelling.Edits(form, nearest) <= 3
+                    ? setting.Refuse("there is no such way to vary a key", $"Did you mean {nearest}?")
                 : setting.Refuse("it does not say how the key varies", $"Write the key in quotes, then = {example}, with one of {string.Join(", ", forms)}.");
         }
 
@@ -78,5 +80,6 @@ internal sealed record Variation(string Key, string Form, Setting Setting)
     private static double Tidy(double value) => double.Parse(value.ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     private double[] Numbers() =>
-        [.. Items.Select(item => item is Value.Number { Amount: var amount } && double.IsFinite(amount) ? amount : throw Setting.Refuse($"{item} is not a finite number", "Give numbers, without quotes."))];
+        [.. Items.Select(item => item is Value.Number { Amount: var amount } && double.IsFinite(amount) ? amount
+            : throw Setting.Refuse($"{item} is not a finite number", "Give numbers, without quotes."))];
 }

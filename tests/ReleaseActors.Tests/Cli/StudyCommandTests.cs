@@ -23,7 +23,8 @@ public sealed class StudyCommandTests : IDisposable
         using var study = StoredStudy.Open(Folder);
         var rows = study.Rows().ToList();
         Assert.Equal(Enumerable.Range(0, 1024), rows.Select(row => (int)row.Index));
-        Assert.All(rows.Where(row => row.Varied[1] > 0), row => Assert.Equal(Math.Max(0, Math.Log(row.Varied[0] * row.Varied[1] * 3540 / 700) / row.Varied[1]), row.Results[0], 1e-4));
+        Assert.All(rows.Where(row => row.Varied[1] > 0), row =>
+            Assert.Equal(Math.Max(0, Math.Log(row.Varied[0] * row.Varied[1] * 3540 / 700) / row.Varied[1]), row.Results[0], 1e-4));
         Assert.All(rows.Where(row => row.Varied[1] <= 0), row => Assert.True(row.Status == PointStatus.Error && row.Message!.Contains("growth.b")));
         Assert.InRange(run.Number("points", "error"), 1, 100);
         Assert.Equal(rows.Count(row => row.Varied[1] <= 0), run.Number("points", "error"));
@@ -41,8 +42,10 @@ public sealed class StudyCommandTests : IDisposable
         if (study.Status.Summary.Design != "bootstrap")
         {
             var row = study.Rows().ElementAt(new Random(example.Length).Next((int)study.Status.Total));
-            var plan = await Tool.RunAsync(["plan", Tool.Example(example), "--json", .. study.Design.Factors.SelectMany((factor, i) => new[] { "--set", $"{factor.Key}={factor.Label(row.Varied[i])}" })]);
-            Assert.All(study.Definition.Columns.Zip(row.Results).Where(cell => !double.IsNaN(cell.Second)), cell => Assert.Equal(plan.Number(cell.First.Split('.')), cell.Second));
+            var plan = await Tool.RunAsync(["plan", Tool.Example(example), "--json",
+                .. study.Design.Factors.SelectMany((factor, i) => new[] { "--set", $"{factor.Key}={factor.Label(row.Varied[i])}" })]);
+            Assert.All(study.Definition.Columns.Zip(row.Results).Where(cell => !double.IsNaN(cell.Second)), cell =>
+                Assert.Equal(plan.Number(cell.First.Split('.')), cell.Second));
         }
     }
 
@@ -105,7 +108,8 @@ public sealed class StudyCommandTests : IDisposable
     [Fact]
     public async Task A_patching_plan_can_be_studied()
     {
-        var run = await RunAsync(await File.ReadAllTextAsync(Tool.Example("roy.toml")), "--set", "study.design=one-at-a-time", "--set", "study.vary.patching.testing_rate.change=[0, 0.5]");
+        var run = await RunAsync(await File.ReadAllTextAsync(Tool.Example("roy.toml")), "--set", "study.design=one-at-a-time", "--set",
+            "study.vary.patching.testing_rate.change=[0, 0.5]");
         var changes = run.Json.GetProperty("changes").EnumerateArray().Select(change => change.GetProperty("q").GetDouble()).ToList();
         Assert.Equal(0, changes[0]);
         Assert.InRange(changes[1], 0.01, 0.5);
@@ -146,5 +150,6 @@ public sealed class StudyCommandTests : IDisposable
         Assert.StartsWith("error: --config", run.Error);
     }
 
-    private Task<Run> RunAsync(string plan, params string[] options) => Tool.RunAsync(["study", "run", scratch.Write("plan.toml", plan), "--out", Folder, "--json", .. options]);
+    private Task<Run> RunAsync(string plan, params string[] options) =>
+        Tool.RunAsync(["study", "run", scratch.Write("plan.toml", plan), "--out", Folder, "--json", .. options]);
 }

@@ -111,7 +111,8 @@ public sealed class ClusterTests : IDisposable
 
     private async Task<NodeProcess> StartCoordinatorAsync(params string[] options)
     {
-        var coordinator = Start(["study", "run", scratch.Write("plan.toml", StudyPlans.Slow), "--out", Folder, "--threads", "0", "--listen", address, "--json", .. options]);
+        var coordinator = Start(["study", "run", scratch.Write("plan.toml", StudyPlans.Slow), "--out", Folder, "--threads", "0", "--listen", address, "--json",
+            .. options]);
         address = (await coordinator.EventAsync("listening")).GetProperty("Address").GetString()!;
         return coordinator;
     }

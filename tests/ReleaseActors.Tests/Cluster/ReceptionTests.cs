@@ -17,7 +17,8 @@ public class ReceptionTests() : TestKit(Node.Settings(threads: 1, "akka.test.sin
     private static readonly Terminal Nowhere = new(TextWriter.Null, TextWriter.Null, () => Stream.Null);
 
     private static readonly Briefing Briefing = new(7, "study", new StudyDefinition(
-        new("plan.toml", [new("a", new Value.List([new Value.Number(1), new Value.Text("é"), new Value.Flag(true), new Value.Date(new(2024, 6, 15)), new Value.EmptyTable()]), "line 1")]),
+        new("plan.toml", [new("a",
+            new Value.List([new Value.Number(1), new Value.Text("é"), new Value.Flag(true), new Value.Date(new(2024, 6, 15)), new Value.EmptyTable()]), "line 1")]),
         new History(new FailureTimes([1, 2], 5), new Timeline(new(2024, 6, 1), Period.Week), "week"),
         ["release_time"],
         new Dictionary<string, double> { ["a"] = 1 },
@@ -49,7 +50,8 @@ public class ReceptionTests() : TestKit(Node.Settings(threads: 1, "akka.test.sin
     {
         var (sent, read) = (Briefing.Definition, DefinitionFormat.FromBytes(DefinitionFormat.ToBytes(Briefing.Definition)));
         Assert.Equal<Setting>(sent.Settings.All, read.Settings.All);
-        Assert.Equal((5, sent.History!.Timeline, "week", 1, sent.Warnings[0]), (read.History!.Data.End, read.History.Timeline, read.History.Unit, read.OwnValues["a"], read.Warnings[0]));
+        Assert.Equal((5, sent.History!.Timeline, "week", 1, sent.Warnings[0]),
+            (read.History!.Data.End, read.History.Timeline, read.History.Unit, read.OwnValues["a"], read.Warnings[0]));
     }
 
     [Fact]
@@ -64,7 +66,8 @@ public class ReceptionTests() : TestKit(Node.Settings(threads: 1, "akka.test.sin
             Assert.Throws<SerializationException>(() => node.Serialization.Serialize(new Interrupt()));
 
             // Akka's numbers for its JSON, protobuf and deployment serialisers.
-            Assert.All(new[] { 1, 2, 3 }, serialiser => Assert.Throws<SerializationException>(() => node.Serialization.Deserialize("{}"u8.ToArray(), serialiser, typeof(object))));
+            Assert.All(new[] { 1, 2, 3 }, serialiser =>
+                Assert.Throws<SerializationException>(() => node.Serialization.Deserialize("{}"u8.ToArray(), serialiser, typeof(object))));
             Assert.True(node.Settings.Config.GetBoolean("akka.remote.untrusted-mode"));
         }
         finally

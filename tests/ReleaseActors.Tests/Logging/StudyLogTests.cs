@@ -17,12 +17,14 @@ public class StudyLogTests
     public async Task A_run_logs_its_start_its_worker_and_its_end_each_with_the_study_and_the_node()
     {
         using var scratch = new Scratch();
-        var run = await Tool.RunAsync("study", "run", scratch.Write("plan.toml", StudyPlans.Sobol), "--out", scratch.PathOf("nightly"), "--log-file", scratch.PathOf("log.jsonl"));
+        var run = await Tool.RunAsync("study", "run", scratch.Write("plan.toml", StudyPlans.Sobol), "--out", scratch.PathOf("nightly"), "--log-file",
+            scratch.PathOf("log.jsonl"));
         foreach (var lines in new[] { await File.ReadAllLinesAsync(scratch.PathOf("log.jsonl")), run.Error.Split('\n') })
         {
             var events = lines.Where(line => line.StartsWith('{')).Select(line => JsonElement.Parse(line)).ToList();
             Assert.Equal(["started", "worker-joined", "finished"], events.Select(entry => entry.GetProperty("Event").GetString()).Where(kind => kind != "progress"));
-            Assert.All(events, entry => Assert.Equal(("nightly", Environment.MachineName), (entry.GetProperty("Study").GetString(), entry.GetProperty("Node").GetString())));
+            Assert.All(events, entry =>
+                Assert.Equal(("nightly", Environment.MachineName), (entry.GetProperty("Study").GetString(), entry.GetProperty("Node").GetString())));
         }
     }
 
@@ -59,7 +61,8 @@ public class StudyLogTests
         using var scratch = new Scratch();
         using var silent = new TcpListener(IPAddress.Loopback, 0);
         silent.Start();
-        var run = await Tool.RunAsync("study", "run", scratch.Write("plan.toml", StudyPlans.Sobol), "--out", scratch.PathOf("study"), "--seq", $"http://{silent.LocalEndpoint}");
+        var run = await Tool.RunAsync("study", "run", scratch.Write("plan.toml", StudyPlans.Sobol), "--out", scratch.PathOf("study"), "--seq",
+            $"http://{silent.LocalEndpoint}");
         using var held = await silent.AcceptSocketAsync().WaitAsync(TimeSpan.FromMinutes(1));
         Assert.Equal((0, false), (run.Exit, silent.Pending()));
         Assert.True(await held.ReceiveAsync(new byte[1 << 16]) > 0);

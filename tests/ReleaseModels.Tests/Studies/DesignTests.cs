@@ -31,7 +31,8 @@ public class DesignTests
     [InlineData("bootstrap")]
     public void A_point_is_finite_and_the_same_alone_as_in_a_range(string design)
     {
-        var study = new Experiment(("study.design", design), ("study.samples", 40), ("study.second_order", true), ("study.vary.x.normal", new[] { 0, 1 }), ("study.vary.y.log_normal", new[] { 0, 1 }));
+        var study = new Experiment(("study.design", design), ("study.samples", 40), ("study.second_order", true), ("study.vary.x.normal", new[] { 0, 1 }),
+            ("study.vary.y.log_normal", new[] { 0, 1 }));
         var (points, alone) = (study.Points(), study.Design);
         Assert.All(points, (point, index) => Assert.Equal(point, alone.Point(index)));
         Assert.All(points.SelectMany(point => point), value => Assert.True(double.IsFinite(value)));
@@ -82,7 +83,8 @@ public class DesignTests
     [InlineData("one-at-a-time", "0.1,100 0.2,100 0.3,100 5,90 5,100 5,110")]
     public void Listed_designs_give_their_points_in_order(string design, string expected)
     {
-        var study = new Experiment(("x", 5.0), ("y", 100.0), ("study.design", design), ("study.vary.x.range", new[] { 0.1, 0.3, 3 }), ("study.vary.y.change", new[] { -0.1, 0, 0.1 }));
+        var study = new Experiment(("x", 5.0), ("y", 100.0), ("study.design", design), ("study.vary.x.range", new[] { 0.1, 0.3, 3 }),
+            ("study.vary.y.change", new[] { -0.1, 0, 0.1 }));
         Assert.Equal(expected, string.Join(' ', study.Points().Select(point => string.Join(',', point))));
     }
 }

@@ -38,7 +38,8 @@ internal sealed class Experiment(params (string Key, object Value)[] keys)
         foreach (var times in Points().Select(formula).Chunk(blockSize).TakeWhile(_ => !summariser.IsComplete))
         {
             PointStatus[] statuses = [.. times.Select(time => double.IsNaN(time) ? PointStatus.Error : PointStatus.Ok)];
-            summariser.Add(new(summariser.Points.Done, statuses, [times, [.. times.Select(time => (0 * time) + 1)]], [.. times.Select(time => double.IsNaN(time) ? "out of range" : null)]));
+            summariser.Add(new(summariser.Points.Done, statuses, [times, [.. times.Select(time => (0 * time) + 1)]],
+                [.. times.Select(time => double.IsNaN(time) ? "out of range" : null)]));
         }
 
         return summariser.Summary();

@@ -32,14 +32,17 @@ public class SobolTests
     public void Intervals_cover_the_truth_about_95_times_in_100(bool ishigami)
     {
         var covered = Enumerable.Range(1, 150)
-            .Select(seed => ishigami ? Study(512, ("study.seed", seed)).Run(Ishigami) : Experiment.Uniform("sobol", 6, 0, 1, ("study.samples", 512), ("study.seed", seed)).Run(G))
-            .SelectMany(summary => Estimates(summary).Zip(ishigami ? IshigamiIndices : GIndices, (estimate, truth) => estimate.Low <= truth && truth <= estimate.High ? 1 : 0));
+            .Select(seed =>
+                ishigami ? Study(512, ("study.seed", seed)).Run(Ishigami) : Experiment.Uniform("sobol", 6, 0, 1, ("study.samples", 512), ("study.seed", seed)).Run(G))
+            .SelectMany(summary =>
+                Estimates(summary).Zip(ishigami ? IshigamiIndices : GIndices, (estimate, truth) => estimate.Low <= truth && truth <= estimate.High ? 1 : 0));
         Assert.InRange(covered.Average(), 0.925, 0.975);
     }
 
     [Fact]
     public void Adding_a_billion_changes_no_index() =>
-        Assert.Equal(Estimates(Study(1024).Run(Ishigami)), Estimates(Study(1024).Run(x => 1e9 + Ishigami(x))), (a, b) => Abs(a.Value - b.Value) < 1e-7 && Abs(a.Low - b.Low) < 1e-7);
+        Assert.Equal(Estimates(Study(1024).Run(Ishigami)), Estimates(Study(1024).Run(x => 1e9 + Ishigami(x))), (a, b) =>
+            Abs(a.Value - b.Value) < 1e-7 && Abs(a.Low - b.Low) < 1e-7);
 
     [Fact]
     public void A_result_that_never_varies_has_no_indices_and_says_so()

@@ -24,7 +24,8 @@ public class StudySectionTests
     [InlineData("paired", "study.vary.growth.b.values", new[] { 1, 2, 3 }, "lists of one length")]
     public void A_bad_study_is_refused_with_its_cure(string design, string key, object value, string expected)
     {
-        var study = new Experiment(("study.design", design), (design is "grid" or "paired" ? "study.vary.growth.a.values" : "study.vary.growth.a.uniform", new[] { 1, 2 }), (key, value));
+        var study = new Experiment(("study.design", design), (design is "grid" or "paired" ? "study.vary.growth.a.values" : "study.vary.growth.a.uniform", new[] { 1, 2 }),
+            (key, value));
         Assert.Contains(expected, Assert.Throws<BadInputException>(() => study.Design).Message);
     }
 
@@ -34,5 +35,6 @@ public class StudySectionTests
     [InlineData("latin-hypercube", 16, "study.samples was 8 and is now 16, and a latin-hypercube cannot change its size")]
     public void Only_a_design_that_keeps_its_first_points_can_grow(string design, int samples, string difference) => Assert.Equal(
         difference,
-        string.Concat(Experiment.Uniform(design, 2, 0, 1, ("study.samples", 8)).Definition.Differences(Experiment.Uniform(design, 2, 0, 1, ("study.samples", samples)).Definition)));
+        string.Concat(Experiment.Uniform(design, 2, 0, 1, ("study.samples", 8))
+            .Definition.Differences(Experiment.Uniform(design, 2, 0, 1, ("study.samples", samples)).Definition)));
 }

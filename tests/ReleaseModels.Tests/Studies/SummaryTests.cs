@@ -28,7 +28,8 @@ public class SummaryTests
         var study = Experiment.Uniform("latin-hypercube", 2, 0, 1, ("study.samples", 999));
         var (points, output) = (study.Points(), study.Run(Formula).Outputs[0]);
         var times = points.Select(Formula).ToArray();
-        Assert.Equal([times.Mean(), times.StandardDeviation(), times.Min(), times.Max()], [output.Mean, output.Sd, output.Min, output.Max], (a, b) => Math.Abs(a - b) < 1e-12);
+        Assert.Equal([times.Mean(), times.StandardDeviation(), times.Min(), times.Max()], [output.Mean, output.Sd, output.Min, output.Max], (a, b) =>
+            Math.Abs(a - b) < 1e-12);
         Assert.All(output.Quantiles, quantile => Assert.Equal(times.QuantileCustom(quantile.Share, QuantileDefinition.R7), quantile.Value, 1e-12));
         Assert.All(new[] { 0, 1 }, key => Assert.Equal(Correlation.Spearman(points.Select(point => point[key]), times), output.Correlations[key].Rho.Value, 1e-12));
         Assert.Equal(times.CountBy(time => time).OrderBy(bin => bin.Key).Select(bin => bin.Value / 999.0), output.Histogram!.Shares);
@@ -37,7 +38,8 @@ public class SummaryTests
     [Fact]
     public void Past_the_samples_capacity_quantiles_keep_their_stated_error_even_in_a_sorted_grid()
     {
-        var output = new Experiment(("study.design", "grid"), ("study.vary.x.range", new[] { 0, 1, 600 }), ("study.vary.y.range", new[] { 0, 1, 512 })).Run(x => x[0]).Outputs[0];
+        var output = new Experiment(("study.design", "grid"), ("study.vary.x.range", new[] { 0, 1, 600 }), ("study.vary.y.range", new[] { 0, 1, 512 }))
+            .Run(x => x[0]).Outputs[0];
         Assert.InRange(output.Sampled, RowSample.Capacity / 2, RowSample.Capacity);
         Assert.All(output.Quantiles, quantile => Assert.Equal(quantile.Share, quantile.Value, 0.004));
         Assert.Equal(0.5, output.Mean, 1e-9);
@@ -73,7 +75,8 @@ public class SummaryTests
     [Fact]
     public void One_at_a_time_gives_S_and_a_tornado()
     {
-        var summary = new Experiment(("x", 20.0), ("y", 2.0), ("study.design", "one-at-a-time"), ("study.vary.x.change", new[] { -0.5, 0.5 }), ("study.vary.y.values", new[] { 1, 4 })).Run(x => x[0] / x[1]);
+        var summary = new Experiment(("x", 20.0), ("y", 2.0), ("study.design", "one-at-a-time"), ("study.vary.x.change", new[] { -0.5, 0.5 }),
+            ("study.vary.y.values", new[] { 1, 4 })).Run(x => x[0] / x[1]);
         Assert.Equal([-0.5, 0.5, 1, -0.5], summary.Changes.Select(change => change.S));
         Assert.Equal<TornadoRow>([new("x", 5, "10", 15, "30"), new("y", 5, "4", 20, "1")], summary.Outputs[0].Tornado);
     }

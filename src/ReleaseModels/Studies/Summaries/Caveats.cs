@@ -37,18 +37,21 @@ internal sealed class Caveats(StudySummary summary, string? firstInfeasible, str
             }
             else if (summary.Design == "sobol" && output.Sobol.IsEmpty)
             {
-                yield return new("no-indices", $"{output.Name} has no indices, since too few whole samples show it varying. Raise study.samples, or narrow the ranges so that more points can be solved.");
+                yield return new("no-indices", $"{output.Name} has no indices, since too few whole samples show it varying. "
+                    + "Raise study.samples, or narrow the ranges so that more points can be solved.");
             }
         }
 
         if (section.IsListed && double.IsNaN(summary.Outputs[0].Baseline))
         {
-            yield return new("no-baseline", "The plan as it stands has no answer, so there is nothing to measure S and Q from. Run `release-actors plan` on it to see why.");
+            yield return new("no-baseline",
+                "The plan as it stands has no answer, so there is nothing to measure S and Q from. Run `release-actors plan` on it to see why.");
         }
 
         if (section.Tolerance is { } tolerance && !summary.Converged)
         {
-            yield return new("tolerance-not-met", $"No check found every interval within {Figure.Of(tolerance)} before the samples ran out. Raise study.samples and run again: only the new points are computed.");
+            yield return new("tolerance-not-met", $"No check found every interval within {Figure.Of(tolerance)} before the samples ran out. "
+                + "Raise study.samples and run again: only the new points are computed.");
         }
     }
 }

@@ -65,7 +65,8 @@ internal sealed class GridDrivers : Drivers
         return output with
         {
             Effects = [.. design.Factors.Select(EffectOf)],
-            Interactions = [.. pairs.Select((pair, i) => new GridInteraction(design.Factors[pair.Key].Key, design.Factors[pair.Other].Key, Mean(firstCell[^1] + (2 * i)) - Mean(firstCell[^1] + (2 * i) + 1)))],
+            Interactions = [.. pairs.Select((pair, i) =>
+                new GridInteraction(design.Factors[pair.Key].Key, design.Factors[pair.Other].Key, Mean(firstCell[^1] + (2 * i)) - Mean(firstCell[^1] + (2 * i) + 1)))],
         };
     }
 

@@ -2,7 +2,10 @@ using ReleaseModels.Studies.Designs;
 
 namespace ReleaseModels.Studies.Summaries;
 
-/// <summary>Reads quantiles, histograms and Spearman's correlations off some <paramref name="rows"/> of a sample. It reuses its arrays from one result to the next.</summary>
+/// <summary>
+/// Reads quantiles, histograms and Spearman's correlations off some <paramref name="rows"/> of a sample. It reuses its arrays from one result to the
+/// next.
+/// </summary>
 internal sealed class SampleView(RowSample sample, int[] rows, Design design)
 {
     private readonly double[] sorted = new double[rows.Length];

@@ -48,7 +48,8 @@ internal sealed class SobolDrivers : GroupDrivers
         return output with
         {
             Sobol = [.. design.Factors.Select((factor, i) => new SobolIndex(factor.Key, Jackknife(s => First(s, i)), Jackknife(s => Total(s, i))))],
-            SobolPairs = [.. pairs.Select((pair, place) => new SobolPair(design.Factors[pair.i].Key, design.Factors[pair.j].Key, Jackknife(s => Second(s, pair.i, pair.j, place))))],
+            SobolPairs = [.. pairs.Select((pair, place) =>
+                new SobolPair(design.Factors[pair.i].Key, design.Factors[pair.j].Key, Jackknife(s => Second(s, pair.i, pair.j, place))))],
         };
     }
 

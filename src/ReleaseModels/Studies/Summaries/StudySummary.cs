@@ -11,7 +11,8 @@ namespace ReleaseModels.Studies.Summaries;
 /// <param name="Changes">For listed designs, the first points beside the plan as it stands.</param>
 /// <param name="Warnings">Those of the plan, then those about points left out.</param>
 internal sealed record StudySummary(
-    string Design, ImmutableArray<string> Keys, Tally Points, bool Converged, ImmutableArray<OutputSummary> Outputs, ImmutableArray<Change> Changes, ImmutableArray<Warning> Warnings);
+    string Design, ImmutableArray<string> Keys, Tally Points, bool Converged, ImmutableArray<OutputSummary> Outputs, ImmutableArray<Change> Changes,
+        ImmutableArray<Warning> Warnings);
 
 internal sealed record Tally(long Ok, long Infeasible, long Error)
 {
@@ -71,7 +72,10 @@ internal sealed record OutputSummary(string Name, long Count, double Mean, doubl
 
 internal sealed record Quantile(double Share, double Value);
 
-/// <summary>Equal bins from <paramref name="From"/> to <paramref name="To"/>, with the share of the points in each. Far tails are left outside, as <paramref name="Below"/> and <paramref name="Above"/>.</summary>
+/// <summary>
+/// Equal bins from <paramref name="From"/> to <paramref name="To"/>, with the share of the points in each. Far tails are left outside, as <paramref
+/// name="Below"/> and <paramref name="Above"/>.
+/// </summary>
 internal sealed record Histogram(double From, double To, ImmutableArray<double> Shares, double Below, double Above);
 
 /// <summary>An estimate and its 95% interval.</summary>
@@ -91,7 +95,10 @@ internal sealed record RankCorrelation(string Key, Estimate Rho);
 /// <summary>The least and greatest result as one key moves, and that key's value at each.</summary>
 internal sealed record TornadoRow(string Key, double Low, string LowAt, double High, string HighAt);
 
-/// <summary>The mean result at each value of a key. <paramref name="Effect"/> is the second mean less the first for two values, and otherwise the greatest less the least.</summary>
+/// <summary>
+/// The mean result at each value of a key. <paramref name="Effect"/> is the second mean less the first for two values, and otherwise the greatest less
+/// the least.
+/// </summary>
 internal sealed record GridEffect(string Key, double Effect, ImmutableArray<LevelMean> Means);
 
 internal sealed record LevelMean(string Level, double Mean);

@@ -91,7 +91,8 @@ internal sealed class Summariser
     private bool IsWithinTolerance()
     {
         var outputs = definition.Columns.Select((_, column) => Output(column)).ToList();
-        var estimates = outputs.SelectMany(output => output.Sobol.SelectMany(index => (Estimate[])[index.First, index.Total]).Concat(output.SobolPairs.Select(pair => pair.Second))).ToList();
+        var estimates = outputs.SelectMany(output =>
+            output.Sobol.SelectMany(index => (Estimate[])[index.First, index.Total]).Concat(output.SobolPairs.Select(pair => pair.Second))).ToList();
         return estimates.Count > 0 && estimates.TrueForAll(estimate => estimate.High - estimate.Low <= section.Tolerance);
     }
 
@@ -128,7 +129,8 @@ internal sealed class Summariser
     {
         var (index, time, cost) = (block.Start + row, block.ValueAt(row, 0), block.ValueAt(row, 1));
         var values = design.Factors.Zip(design.Point(index), (factor, value) =>
-            new Varied(factor.Key, factor.Label(value), factor.IsNumber ? value : double.NaN, Relative(value, definition.OwnValues.GetValueOrDefault(factor.Key, double.NaN))));
+            new Varied(factor.Key, factor.Label(value), factor.IsNumber ? value : double.NaN,
+                Relative(value, definition.OwnValues.GetValueOrDefault(factor.Key, double.NaN))));
         ImmutableArray<Varied> moved = design is OneAtATime each ? [values.ElementAt(each.Moved(index).Factor)] : [.. values];
         return new(index, moved, block.Statuses[row], time, cost, Relative(time, OwnResult(0)), Relative(cost, OwnResult(1)));
     }

@@ -30,7 +30,8 @@ internal sealed class TornadoDrivers(OneAtATime design, int columns) : Drivers
         Tornado =
         [
             .. design.Factors
-                .Select((factor, i) => extremes[(column * design.Factors.Length) + i] is { } seen ? new TornadoRow(factor.Key, seen.Low, factor.Label(seen.LowAt), seen.High, factor.Label(seen.HighAt)) : null)
+                .Select((factor, i) => extremes[(column * design.Factors.Length) + i] is { } seen
+                    ? new TornadoRow(factor.Key, seen.Low, factor.Label(seen.LowAt), seen.High, factor.Label(seen.HighAt)) : null)
                 .OfType<TornadoRow>(),
         ],
     };
