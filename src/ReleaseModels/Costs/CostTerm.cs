@@ -37,14 +37,12 @@ internal sealed record TermKind(string Name, string[] Keys, Func<Binder, Recipe<
 /// <summary>One part of the cost of a release.</summary>
 public abstract record CostTerm
 {
-    private protected CostTerm()
-    {
-    }
+    private protected CostTerm(Movement movement = Movement.Rises) => Movement = movement;
 
     /// <summary>The term's key inside a plan file's <c>[cost]</c>, such as <c>field_fix</c>.</summary>
     public abstract string Name { get; }
 
-    internal virtual Movement Movement => Movement.Rises;
+    internal Movement Movement { get; }
 
     /// <summary>A time at which the term's slope jumps, or NaN.</summary>
     internal virtual double Kink => double.NaN;

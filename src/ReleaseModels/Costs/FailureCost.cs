@@ -4,7 +4,7 @@ namespace ReleaseModels.Costs;
 
 /// <summary>The loss if the released software fails during its mission: amount·(1 − R).</summary>
 /// <param name="Amount">The loss.</param>
-public sealed record FailureCost(double Amount) : CostTerm
+public sealed record FailureCost(double Amount) : CostTerm(Movement.WithUnreliability)
 {
     private static readonly Key AmountKey = new("cost.failure.amount", Domain.FromZero);
 
@@ -19,8 +19,6 @@ public sealed record FailureCost(double Amount) : CostTerm
 
     /// <inheritdoc/>
     public override string Name => Kind.Name;
-
-    internal override Movement Movement => Movement.WithUnreliability;
 
     internal override Sloped At(in Moment moment) => Amount * moment.Unreliability;
 }

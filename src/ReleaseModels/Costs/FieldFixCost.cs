@@ -6,7 +6,7 @@ namespace ReleaseModels.Costs;
 /// <param name="Fix">What one fix costs.</param>
 /// <param name="Warranty">How long after the release faults are paid for.</param>
 /// <param name="LifeCycle">The time since testing began until which they are.</param>
-public sealed record FieldFixCost(FixCost Fix, double? Warranty = null, double? LifeCycle = null) : CostTerm
+public sealed record FieldFixCost(FixCost Fix, double? Warranty = null, double? LifeCycle = null) : CostTerm(Movement.WithField)
 {
     internal static readonly Key WarrantyKey = new("cost.field_fix.warranty", Domain.FromZero), LifeCycleKey = new("cost.field_fix.life_cycle", Domain.Instant);
 
@@ -29,8 +29,6 @@ public sealed record FieldFixCost(FixCost Fix, double? Warranty = null, double? 
 
     /// <inheritdoc/>
     public override string Name => Kind.Name;
-
-    internal override Movement Movement => Movement.WithField;
 
     internal override double Kink => LifeCycle ?? double.NaN;
 

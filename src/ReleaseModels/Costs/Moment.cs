@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using ReleaseModels.Numerics;
+
 namespace ReleaseModels.Costs;
 
 /// <summary>A quantity at a release time, and its derivative with respect to that time.</summary>
@@ -8,6 +11,7 @@ internal readonly record struct Sloped(double Value, double Slope)
     public static Sloped operator *(double factor, Sloped x) => factor == 0 ? default : new(factor * x.Value, factor * x.Slope);
 
     /// <summary>This quantity to a power. At 0 the slope is that of an instant later, since it may be infinite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Sloped ToThe(double exponent)
     {
         if (exponent == 1)
@@ -16,8 +20,8 @@ internal readonly record struct Sloped(double Value, double Slope)
         }
 
         var at = Value > 1e-200 ? Value : 1e-200;
-        var power = Pow(at, exponent);
-        return new(Value > 0 ? power : 0, exponent * power / at * Slope);
+        var power = Quick.Pow(at, exponent);
+        return new(Value > 0 ? power : 0, exponent / at * Slope * power);
     }
 }
 

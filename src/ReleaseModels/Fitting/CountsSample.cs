@@ -1,37 +1,64 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using MathNet.Numerics;
 using ReleaseModels.Data;
 using ReleaseModels.Growth;
+using ReleaseModels.Numerics;
 
 namespace ReleaseModels.Fitting;
 
 /// <summary>Counts in intervals: ln L = Σ (nᵢ ln Δmᵢ − ln nᵢ!) − m(tₑ).</summary>
-internal sealed class CountsSample(double[] ends, long[] counts) : Sample(ends[^1], counts.Sum(), ends.Length)
+internal sealed class CountsSample : Sample
 {
-    public override bool HasFailureAtZero => false;
+    private readonly double[] ends;
+    private readonly long[] counts;
 
-    public override double Unreachable =>
-        counts.Contains(0) ? counts.Where(count => count > 0).Sum(count => count * Log((double)count / Failures)) : double.PositiveInfinity;
+    /// <summary>The intervals that the sum needs: quiet ones run together, and the last repeated with no failures, to fill the lanes.</summary>
+    private readonly double[] edges, weights;
+    private readonly int filled;
+
+    public CountsSample(double[] ends, long[] counts)
+        : base(ends[^1], counts.Sum(), ends.Length)
+    {
+        (this.ends, this.counts) = (ends, counts);
+        (edges, weights) = (new double[ends.Length + Wide.Count], new double[ends.Length + Wide.Count]);
+        var saturated = -Failures * Log(Failures);
+        for (var i = 0; i < ends.Length; i++)
+        {
+            if (counts[i] > 0 || (i + 1 < ends.Length && counts[i + 1] > 0))
+            {
+                (edges[filled], weights[filled++]) = (ends[i], counts[i]);
+                saturated += counts[i] > 1 ? counts[i] * Quick.Log(counts[i]) : 0;
+            }
+        }
+
+        edges.AsSpan(filled).Fill(ends[^1]);
+        Unreachable = counts.Contains(0) ? saturated : double.PositiveInfinity;
+    }
+
+    public override double Unreachable { get; }
 
     public override double Constant => -counts.Sum(count => count <= int.MaxValue ? SpecialFunctions.FactorialLn((int)count) : SpecialFunctions.GammaLn(count + 1.0));
 
     public static CountsSample Of(FailureCounts data, EffortCurve? effort) =>
         new(effort is null ? [.. data.Ends] : [.. data.Ends.Select(effort.Spent)], [.. data.Counts.Select(count => (long)count)]);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override double Placement(GrowthCurve curve, double mean, Warp warp)
     {
-        double sum = 0, perMean = 1 / mean;
-        var before = new GrowthPoint(0, double.PositiveInfinity, 0, 0);
-        for (var i = 0; i < ends.Length; i++)
+        var (sum, at, perMean) = (Lanes.Zero, Wide.Of(warp.At), 1 / mean);
+        var (foundSoFar, leftSoFar) = (Lanes.Zero, Wide.Of(double.PositiveInfinity));
+        for (var i = 0; i < filled; i += Wide.Count)
         {
-            if (counts[i] > 0 || (i + 1 < ends.Length && counts[i + 1] > 0))
-            {
-                var after = curve.At(warp.Of(ends[i]));
-                sum += counts[i] > 0 ? counts[i] * Log(before.Until(after) * perMean) : 0;
-                before = after;
-            }
+            var (edge, weight) = (Vector512.Create(edges, i), Vector512.Create(weights, i));
+            var (found, left) = curve.Means(Vector512.ConditionalSelect(Vector512.LessThan(edge, at), edge, at + warp.Factor * (edge - at)));
+            var (foundBefore, leftBefore) = (Before(found, foundSoFar), Before(left, leftSoFar));
+            var between = Vector512.ConditionalSelect(Vector512.LessThan(leftBefore, foundBefore), leftBefore - left, found - foundBefore);
+            sum += weight * Wide.Log(Vector512.ConditionalSelect(Vector512.GreaterThan(weight, Lanes.Zero), between * perMean, Wide.One));
+            (foundSoFar, leftSoFar) = (found, left);
         }
 
-        return sum;
+        return Wide.Sum(sum);
     }
 
     public override Sample Coarse(int intervals)
@@ -52,4 +79,9 @@ internal sealed class CountsSample(double[] ends, long[] counts) : Sample(ends[^
 
         return new CountsSample([.. merged], [.. totals]);
     }
+
+    /// <summary>Each lane's neighbour on the left. The first's is the last of the lanes before.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Before(Lanes these, Lanes earlier) =>
+        Vector512.Shuffle(these.WithElement(Wide.Count - 1, earlier[Wide.Count - 1]), Vector512.Create(7, 0, 1, 2, 3, 4, 5, 6L));
 }

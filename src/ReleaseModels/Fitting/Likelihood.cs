@@ -51,9 +51,9 @@ internal sealed record Likelihood(CurveFamily Family, Sample Sample, ImmutableAr
     }
 
     /// <summary>The points to start from.</summary>
-    public IEnumerable<double[]> Starts() => Family.SinglePeaked && !HoldsTotal && Warp == Warp.None
-        ? [[.. Free.Select(i => Family.Parameters[i].Starts[0])]]
-        : Grid(Free.Select(i => Family.Parameters[i]));
+    public List<double[]> Starts() => Family.SinglePeaked && !HoldsTotal && Warp == Warp.None && Free is [var only]
+        ? [[Family.Parameters[only].Starts[0]]]
+        : [.. Grid(Free.Select(i => Family.Parameters[i]))];
 
     public static IEnumerable<double[]> Grid(IEnumerable<Parameter> parameters) =>
         parameters.Aggregate<Parameter, IEnumerable<double[]>>([[]], (points, parameter) => points.SelectMany(point => parameter.Starts.Select(x => (double[])[.. point, x])));

@@ -16,44 +16,36 @@ internal sealed record Maximum(FitStatus Status, double Value, GrowthCurve? Curv
     /// <summary>Past this many observations, the search runs on merged intervals and only its last steps on the data itself.</summary>
     private const int Large = 2000;
 
-    /// <summary>How many of the best starts are climbed from, on a rough version of the data.</summary>
+    /// <summary>How many of the best starts are climbed from.</summary>
     private const int Climbs = 3;
 
     /// <summary>Finds it with no starting guess.</summary>
-    public static Maximum Of(Likelihood likelihood)
+    /// <param name="likelihood">What to maximise.</param>
+    /// <param name="worthwhile">A single-peaked likelihood that plainly stays below this is not climbed to its top.</param>
+    /// <param name="climbs">How many starts to climb from.</param>
+    public static Maximum Of(Likelihood likelihood, double worthwhile = double.NegativeInfinity, int climbs = Climbs)
     {
         var sample = likelihood.Sample;
-        if (sample.Observations <= Large)
+        worthwhile = likelihood.Family.SinglePeaked ? worthwhile : double.NegativeInfinity;
+        var starts = sample.Observations > Large ? [[.. Of(likelihood with { Sample = sample.Coarse(Large / 2) }).Point]] : likelihood.Starts();
+        var best = default(Climb);
+        foreach (var start in starts.Count > climbs ? starts.OrderByDescending(start => likelihood.At(start)).Take(climbs) : starts)
         {
-            return Search(likelihood);
+            var climb = Climb.From(likelihood, start, worthwhile);
+            best = best.Point is null || climb.Value > best.Value ? climb : best;
         }
 
-        var coarse = Search(likelihood with { Sample = sample.Coarse(Large / 2) });
-        return From(likelihood, coarse.Point.AsSpan(), BestLimit(likelihood));
+        return Judge(likelihood, best);
     }
 
-    /// <summary>Finds it from the maximum of like data, and falls back on the full search unless that leads to a true maximum.</summary>
+    /// <summary>Finds it from the maximum of like data, and unless that leads to a true maximum, also from the best of the usual starts.</summary>
     public static Maximum Near(Likelihood likelihood, ReadOnlySpan<double> start) =>
-        From(likelihood, start, BestLimit(likelihood)) is { Status: FitStatus.Ok } found ? found : Of(likelihood);
+        Judge(likelihood, Climb.From(likelihood, [.. start], double.NegativeInfinity)) is { Status: FitStatus.Ok } found ? found : Of(likelihood, climbs: 1);
 
-    private static Maximum Search(Likelihood likelihood)
+    private static Maximum Judge(Likelihood likelihood, Climb climb)
     {
-        var limit = BestLimit(likelihood);
-        var starts = likelihood.Starts().ToList();
-        if (starts.Count > 1)
-        {
-            starts = [.. starts.Select(start => (start, value: likelihood.At(start))).OrderByDescending(s => s.value).Take(Climbs).Select(s => s.start)];
-        }
-
-        return starts.Select(start => From(likelihood, start, limit)).MaxBy(found => found.Value)!;
-    }
-
-    private static Maximum From(Likelihood likelihood, ReadOnlySpan<double> start, Maximum? limit)
-    {
-        Span<double> point = stackalloc double[start.Length];
-        start.CopyTo(point);
-        var (value, settled) = Ascent.Climb(likelihood.At, point);
-        if (limit is not null && !(value > limit.Value + Margin))
+        var (point, value, settled) = climb;
+        if (BestLimit(likelihood, value - Margin) is { } limit && !(value > limit.Value + Margin))
         {
             var finite = limit.Status != FitStatus.Unbounded && double.IsFinite(limit.Curve!.Total);
             return limit with { Status = finite ? FitStatus.Boundary : FitStatus.Unbounded, Point = [.. point] };
@@ -66,12 +58,12 @@ internal sealed record Maximum(FitStatus Status, double Value, GrowthCurve? Curv
     }
 
     /// <summary>The best of the family's limits that the held parameters leave within reach.</summary>
-    private static Maximum? BestLimit(Likelihood likelihood)
+    private static Maximum? BestLimit(Likelihood likelihood, double worthwhile)
     {
         Maximum? best = null;
         foreach (var family in likelihood.HoldsShape ? [] : likelihood.Family.Limits)
         {
-            var found = Of(new(family, likelihood.Sample, Likelihood.NothingHeld(family).SetItem(0, likelihood.Held[0]), likelihood.Warp));
+            var found = Of(new(family, likelihood.Sample, Likelihood.NothingHeld(family).SetItem(0, likelihood.Held[0]), likelihood.Warp), worthwhile);
             var reachable = !likelihood.HoldsTotal || double.IsFinite(found.Curve?.Total ?? double.NaN);
             best = reachable && found.Value > (best?.Value ?? double.NegativeInfinity) ? found : best;
         }
@@ -95,5 +87,14 @@ internal sealed record Maximum(FitStatus Status, double Value, GrowthCurve? Curv
         }
 
         return FitStatus.Ok;
+    }
+
+    private readonly record struct Climb(double[] Point, double Value, bool Settled)
+    {
+        public static Climb From(Likelihood likelihood, double[] point, double worthwhile)
+        {
+            var (value, settled) = Ascent.Climb(likelihood.At, point, worthwhile);
+            return new(point, value, settled);
+        }
     }
 }

@@ -25,8 +25,6 @@ internal abstract class Sample(double end, long failures, int observations)
     /// <summary>The number of failure times, or of intervals.</summary>
     public int Observations => observations;
 
-    public abstract bool HasFailureAtZero { get; }
-
     /// <summary>The <see cref="Placement"/> of a curve that is flat wherever nothing failed, and matches the rest. No finite curve reaches it.</summary>
     public abstract double Unreachable { get; }
 

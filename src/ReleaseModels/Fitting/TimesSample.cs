@@ -11,8 +11,6 @@ internal sealed class TimesSample(FailureTimes data, EffortCurve? effort) : Samp
 
     private readonly ImmutableArray<double> readings = effort is null ? data.Times : [.. data.Times.Select(effort.Spent)];
 
-    public override bool HasFailureAtZero => readings is [0, ..];
-
     public override double Unreachable => double.PositiveInfinity;
 
     public override double Constant => (effort is null ? 0 : data.Times.Sum(time => Log(effort.At(time).Rate))) - Failures * Log(End);

@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using ReleaseModels.Numerics;
 
 namespace ReleaseModels.Growth;
 
@@ -54,6 +56,21 @@ public abstract record GrowthCurve
 
     /// <summary>The intensity alone, above time 0, for a curve whose mean is much dearer to compute.</summary>
     internal virtual double RateAt(double u) => Evaluate(u).Rate;
+
+    /// <summary>The faults found and left at eight times, for fits to counts. A curve may override this with a vector twin of its formula; the laws check that the two agree.</summary>
+    internal virtual (Lanes Found, Lanes Left) Means(Lanes u)
+    {
+        Span<double> found = stackalloc double[Wide.Count], left = stackalloc double[Wide.Count];
+        for (var i = 0; i < Wide.Count; i++)
+        {
+            (found[i], left[i], _, _) = At(u[i]);
+        }
+
+        return (Vector512.Create<double>(found), Vector512.Create<double>(left));
+    }
+
+    /// <summary>A vector twin's result, from the shares of the total.</summary>
+    private protected (Lanes Found, Lanes Left) Scaled((Lanes Left, Lanes Gone) shares) => (Total * shares.Gone, Total * shares.Left);
 
     /// <summary>The curve at a time above 0. A rate that overflows to NaN far in a tail is read as 0.</summary>
     private protected abstract GrowthPoint Evaluate(double u);

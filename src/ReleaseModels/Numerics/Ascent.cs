@@ -12,19 +12,26 @@ internal ref struct Ascent
     /// <summary>Stop when a step promises less than this: a thousandth of the margin that tells a maximum from a limit.</summary>
     private const double Gain = 1e-9;
 
+    /// <summary>Newton's steps shrink quadratically, so after a whole one this short the next would be under 10⁻⁷, and is not taken.</summary>
+    private const double LastStep = 3e-4;
+
+    /// <summary>Where a step is short and the surface bends down, no more than this many times its promise is still to be gained.</summary>
+    private const double Hope = 8;
+
     private const int MostSteps = 300;
 
     /// <summary>The longest difference, and the same in standard errors: short enough to be accurate, long enough to clear rounding.</summary>
     private const double LongestProbe = 2e-3, ProbeInErrors = 2e-3;
 
     private readonly Surface surface;
+    private readonly double worthwhile;
     private readonly int size;
     private readonly Span<double> point, trial, probes, slope, move, axes, curvature;
     private double value, radius = 1;
 
-    private Ascent(Surface surface, Span<double> point, Span<double> room)
+    private Ascent(Surface surface, Span<double> point, double worthwhile, Span<double> room)
     {
-        size = point.Length;
+        (size, this.worthwhile) = (point.Length, worthwhile);
         this.surface = surface;
         this.point = point;
         trial = room[..size];
@@ -43,9 +50,12 @@ internal ref struct Ascent
     }
 
     /// <summary>Moves <paramref name="point"/> uphill. It has not settled if it ran out of bounds or of steps while still rising.</summary>
-    public static (double Value, bool Settled) Climb(Surface surface, Span<double> point)
+    /// <param name="surface">What to climb.</param>
+    /// <param name="point">The start, and then the end.</param>
+    /// <param name="worthwhile">The climb stops short once its top is plainly below this.</param>
+    public static (double Value, bool Settled) Climb(Surface surface, Span<double> point, double worthwhile = double.NegativeInfinity)
     {
-        var ascent = new Ascent(surface, point, stackalloc double[(4 + 2 * point.Length) * point.Length]);
+        var ascent = new Ascent(surface, point, worthwhile, stackalloc double[(4 + 2 * point.Length) * point.Length]);
         if (!double.IsFinite(ascent.value))
         {
             return (double.NegativeInfinity, false);
@@ -118,7 +128,12 @@ internal ref struct Ascent
         var enough = Gain + 1e-14 * Abs(value);
         while (true)
         {
-            var (promised, length) = Propose();
+            var (promised, length, isWhole) = Propose();
+            if (isWhole && length < 0.3 && value + Hope * promised < worthwhile)
+            {
+                return false;
+            }
+
             var reached = surface(trial);
             var gained = double.IsFinite(reached) ? reached - value : double.NegativeInfinity;
             if (gained > 0 || (promised < enough && gained > -enough / 100))
@@ -126,7 +141,7 @@ internal ref struct Ascent
                 trial.CopyTo(point);
                 value = reached;
                 radius = gained < promised / 4 ? length / 2 : gained > promised * 0.75 ? Max(radius, 2 * length) : radius;
-                return promised >= enough;
+                return promised >= enough && !(isWhole && length < LastStep && promised < Sqrt(Gain));
             }
 
             if (promised < enough)
@@ -138,23 +153,24 @@ internal ref struct Ascent
         }
     }
 
-    private readonly (double Promised, double Length) Propose()
+    /// <summary>The step is whole if it is Newton's own, cut short along no axis.</summary>
+    private readonly (double Promised, double Length, bool IsWhole) Propose()
     {
-        double promised = 0, length = 0;
+        var (promised, length, isWhole) = (0.0, 0.0, true);
         point.CopyTo(trial);
         for (var i = 0; i < size; i++)
         {
             var bend = -curvature[i * size + i];
             move[i] = slope[i] == 0 ? 0 : slope[i] / Max(bend, Abs(slope[i]) / radius);
             promised += move[i] * (slope[i] - Max(bend, 0) * move[i] / 2);
-            length = Max(length, Abs(move[i]));
+            (length, isWhole) = (Max(length, Abs(move[i])), isWhole && bend * radius > Abs(slope[i]));
             for (var k = 0; k < size; k++)
             {
                 trial[k] += move[i] * axes[i * size + k];
             }
         }
 
-        return (promised, length);
+        return (promised, length, isWhole);
     }
 
     /// <summary>Jacobi's rotations. One is exact for two variables; a few sweeps suffice for more.</summary>

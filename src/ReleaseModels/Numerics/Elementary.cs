@@ -6,7 +6,7 @@ namespace ReleaseModels.Numerics;
 internal static class Elementary
 {
     /// <summary>Below this, the series is exact to rounding; above it, subtracting 1 loses under two digits.</summary>
-    private const double Small = 0.03;
+    public const double Small = 0.03;
 
     /// <summary>e^x − 1.</summary>
     public static double Expm1(double x) => Abs(x) < Small ? x + BeyondLinear(x) : Exp(x) - 1;
@@ -18,7 +18,7 @@ internal static class Elementary
     public static double Log1p(double x)
     {
         var sum = 1 + x;
-        return sum == 1 ? x : x > 1 ? Log(sum) : Log(sum) * x / (sum - 1);
+        return sum == 1 ? x : Quick.Log(sum) * (x > 1 ? 1 : x / (sum - 1));
     }
 
     /// <summary>e^(−x) and 1 − e^(−x), for x from 0 up.</summary>
@@ -31,10 +31,15 @@ internal static class Elementary
             return (1 - gone, gone);
         }
 
-        var left = Exp(-x);
+        var left = Quick.Exp(-x);
         return (left, 1 - left);
     }
 
-    private static double BeyondLinear(double x) =>
-        x * x * (1.0 / 2 + x * (1.0 / 6 + x * (1.0 / 24 + x * (1.0 / 120 + x * (1.0 / 720 + x * (1.0 / 5040 + x * (1.0 / 40320)))))));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double BeyondLinear(double x)
+    {
+        // In pairs, so that the products need not wait for one another.
+        var square = x * x;
+        return square * (1.0 / 2 + x * (1.0 / 6) + square * (1.0 / 24 + x * (1.0 / 120)) + square * square * (1.0 / 720 + x * (1.0 / 5040) + square * (1.0 / 40320)));
+    }
 }

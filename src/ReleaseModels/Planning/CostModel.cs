@@ -110,16 +110,26 @@ internal readonly struct CostModel
 
     public Probe Probe(double time, out Moment moment)
     {
-        var probe = new Probe { Time = time };
-        Fill(time, chargesFailure, out moment, out probe.Intensity, out probe.LaterIntensity);
+        Fill(time, chargesFailure, out moment, out var intensity, out var laterIntensity);
+        Sloped rising = default, field = default, failure = default;
         foreach (var term in terms)
         {
-            ref var group = ref term.Movement is var movement && movement == Movement.Rises ? ref probe.Rising
-                : ref movement == Movement.WithField ? ref probe.Field : ref probe.Failure;
-            group += term.At(moment);
+            var cost = term.At(moment);
+            switch (term.Movement)
+            {
+                case Movement.Rises:
+                    rising += cost;
+                    break;
+                case Movement.WithField:
+                    field += cost;
+                    break;
+                default:
+                    failure += cost;
+                    break;
+            }
         }
 
-        return probe;
+        return new() { Time = time, Intensity = intensity, LaterIntensity = laterIntensity, Rising = rising, Field = field, Failure = failure };
     }
 
     /// <summary>1 − R at a time.</summary>

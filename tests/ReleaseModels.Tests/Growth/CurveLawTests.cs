@@ -45,6 +45,19 @@ public class CurveLawTests
 
     [Theory]
     [MemberData(nameof(Models))]
+    public void The_vector_twin_agrees_with_the_formula(string model) => Assert.All(Curves(model), curve =>
+    {
+        double[] times = [1e-9, .. Times, 400];
+        var (found, left) = curve.Means(System.Runtime.Intrinsics.Vector512.Create(times));
+        Assert.All(times.Index(), time =>
+        {
+            Near.Relative(curve.At(time.Item).Found + 1e-290, found[time.Index] + 1e-290, 1e-11);
+            Near.Relative(curve.At(time.Item).Left + 1e-290, left[time.Index] + 1e-290, 1e-11);
+        });
+    });
+
+    [Theory]
+    [MemberData(nameof(Models))]
     public void No_time_gives_NaN(string model) => Assert.All(Curves(model), curve =>
         Assert.All([0, 1e-300, 1e-30, 1e30, 1e200], time => Assert.False(double.IsNaN(curve.At(time).Found + curve.At(time).Left + curve.At(time).Rate), $"at {time}")));
 

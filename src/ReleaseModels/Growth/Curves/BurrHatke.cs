@@ -1,3 +1,4 @@
+using ReleaseModels.Numerics;
 using static ReleaseModels.Numerics.Elementary;
 
 namespace ReleaseModels.Growth.Curves;
@@ -18,6 +19,12 @@ internal sealed record BurrHatke(double A, double B) : GrowthCurve
     internal override double[] Values => [A, B];
 
     internal override double Scale => 1 / B;
+
+    internal override (Lanes Found, Lanes Left) Means(Lanes u)
+    {
+        var ((decay, gone), share) = (Wide.Decay(B * u), Wide.Of(A) / (Wide.One + B * u));
+        return ((B * u + gone) * share, decay * share);
+    }
 
     private protected override GrowthPoint Evaluate(double u)
     {

@@ -1,3 +1,4 @@
+using ReleaseModels.Numerics;
 using static ReleaseModels.Numerics.Elementary;
 
 namespace ReleaseModels.Growth.Curves;
@@ -22,9 +23,15 @@ internal sealed record Frechet(double A, double B, double C) : GrowthCurve
 
     internal override double Peak => Pow(C / (1 + C), 1 / C) / B;
 
+    internal override (Lanes Found, Lanes Left) Means(Lanes u)
+    {
+        var (found, left) = Wide.Decay(Wide.Pow(B * u, -C));
+        return (A * found, A * left);
+    }
+
     private protected override GrowthPoint Evaluate(double u)
     {
-        var z = Pow(B * u, -C);
+        var z = Quick.Pow(B * u, -C);
         var (found, left) = Decay(z);
         return new(A * found, A * left, A * found * z * C / u, (C * z - C - 1) / u);
     }

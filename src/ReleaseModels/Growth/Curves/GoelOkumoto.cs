@@ -1,3 +1,4 @@
+using ReleaseModels.Numerics;
 using static ReleaseModels.Numerics.Elementary;
 
 namespace ReleaseModels.Growth.Curves;
@@ -19,6 +20,8 @@ internal sealed record GoelOkumoto(double A, double B) : GrowthCurve
     internal override double[] Values => [A, B];
 
     internal override double Scale => 1 / B;
+
+    internal override (Lanes Found, Lanes Left) Means(Lanes u) => Scaled(Wide.Decay(B * u));
 
     private protected override GrowthPoint Evaluate(double u)
     {

@@ -1,4 +1,5 @@
 using ReleaseModels.Keys;
+using ReleaseModels.Numerics;
 using static ReleaseModels.Numerics.Elementary;
 
 namespace ReleaseModels.Growth.Curves;
@@ -23,6 +24,13 @@ internal sealed record InflectionSShaped(double A, double B, double Psi) : Growt
     internal override double Scale => 1 / B;
 
     internal override double Peak => Max(0, Log(Psi) / B);
+
+    internal override (Lanes Found, Lanes Left) Means(Lanes u)
+    {
+        var (decay, gone) = Wide.Decay(B * u);
+        var share = Wide.Of(A) / (Wide.One + Psi * decay);
+        return (gone * share, (1 + Psi) * decay * share);
+    }
 
     private protected override GrowthPoint Evaluate(double u)
     {

@@ -1,3 +1,5 @@
+using ReleaseModels.Numerics;
+
 namespace ReleaseModels.Growth.Curves;
 
 /// <summary>A rate per fault that may rise and then fall (Gokhale and Trivedi, 1998): a(bu)^c / (1 + (bu)^c).</summary>
@@ -20,9 +22,16 @@ internal sealed record LogLogistic(double A, double B, double C) : GrowthCurve
 
     internal override double Peak => C > 1 ? Pow((C - 1) / (C + 1), 1 / C) / B : 0;
 
+    internal override (Lanes Found, Lanes Left) Means(Lanes u)
+    {
+        var z = Wide.Pow(B * u, C);
+        var left = Wide.One / (Wide.One + z);
+        return (A * (z * left), A * left);
+    }
+
     private protected override GrowthPoint Evaluate(double u)
     {
-        var z = Pow(B * u, C);
+        var z = Quick.Pow(B * u, C);
         var left = 1 / (1 + z);
         var found = z < 1 ? z * left : 1 - left;
         return new(A * found, A * left, A * found * left * C / u, (C * (left - found) - 1) / u);

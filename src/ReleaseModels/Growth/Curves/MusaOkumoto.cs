@@ -1,3 +1,4 @@
+using ReleaseModels.Numerics;
 using static ReleaseModels.Numerics.Elementary;
 
 namespace ReleaseModels.Growth.Curves;
@@ -18,6 +19,8 @@ internal sealed record MusaOkumoto(double A, double B) : GrowthCurve
     internal override double[] Values => [A, B];
 
     internal override double Scale => 1 / B;
+
+    internal override (Lanes Found, Lanes Left) Means(Lanes u) => (A * Wide.Log1p(B * u), Wide.Of(Total));
 
     private protected override GrowthPoint Evaluate(double u)
     {

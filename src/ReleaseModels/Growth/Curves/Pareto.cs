@@ -1,3 +1,4 @@
+using ReleaseModels.Numerics;
 using static ReleaseModels.Numerics.Elementary;
 
 namespace ReleaseModels.Growth.Curves;
@@ -20,6 +21,8 @@ internal sealed record Pareto(double A, double B, double C) : GrowthCurve
     internal override double[] Values => [A, B, C];
 
     internal override double Scale => 1 / (B * Max(1, C));
+
+    internal override (Lanes Found, Lanes Left) Means(Lanes u) => Scaled(Wide.Decay(C * Wide.Log1p(B * u)));
 
     private protected override GrowthPoint Evaluate(double u)
     {

@@ -1,3 +1,4 @@
+using ReleaseModels.Numerics;
 using static ReleaseModels.Numerics.Elementary;
 
 namespace ReleaseModels.Growth.Curves;
@@ -22,9 +23,11 @@ internal sealed record Weibull(double A, double B, double C) : GrowthCurve
 
     internal override double Peak => C > 1 ? Pow((C - 1) / C, 1 / C) / B : 0;
 
+    internal override (Lanes Found, Lanes Left) Means(Lanes u) => Scaled(Wide.Decay(Wide.Pow(B * u, C)));
+
     private protected override GrowthPoint Evaluate(double u)
     {
-        var z = Pow(B * u, C);
+        var z = Quick.Pow(B * u, C);
         var (left, found) = Decay(z);
         var perTime = 1 / u;
         return new(A * found, A * left, A * left * z * C * perTime, (C - 1 - C * z) * perTime);

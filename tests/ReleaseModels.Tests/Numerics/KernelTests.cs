@@ -1,0 +1,53 @@
+using MathNet.Numerics;
+using ReleaseModels.Numerics;
+using ReleaseModels.Tests.Support;
+
+namespace ReleaseModels.Tests.Numerics;
+
+/// <summary>Each tuned kernel against its plain twin.</summary>
+public class KernelTests
+{
+    private static readonly double[] Edges = [0, 1, -1, 1e-310, 705, -745, 1e308, double.NaN, double.PositiveInfinity, double.NegativeInfinity];
+
+    [Fact]
+    public void Quick_exp_and_log_are_Maths_to_the_last_places()
+    {
+        var draw = new Draw(1);
+        for (var i = 0; i < 50_000; i++)
+        {
+            var (x, y) = (draw.Around(1e-12, 699) * (i % 2 == 0 ? 1 : -1), i % 3 == 0 ? draw.Around(1e-300, 1e8) : 1 + draw.Around(1e-15, 1) * (i % 2 == 0 ? 1 : -1));
+            Near.Relative(Math.Exp(x), Quick.Exp(x), 5e-16);
+            Near.Relative(Math.Log(y), Quick.Log(y), 1e-15);
+        }
+
+        Assert.Equal(Edges.Select(Math.Exp), Edges.Select(Quick.Exp), (x, y) => x.Equals(y) || Math.Abs(x / y - 1) < 5e-16);
+        Assert.Equal(Edges.Select(x => Math.Log(x)), Edges.Select(Quick.Log));
+    }
+
+    [Fact]
+    public void The_functions_near_0_keep_their_digits() => Assert.All(Draw.Seeds(2000), seed =>
+    {
+        var x = new Draw(seed).Around(1e-18, 5);
+        Near.Relative(SpecialFunctions.Expm1(x), Elementary.Expm1(x), 2e-14);
+        Near.Relative(-SpecialFunctions.Expm1(-x), Elementary.Decay(x).Gone, 2e-14);
+        Near.Relative(x, Elementary.Log1p(SpecialFunctions.Expm1(x)), 1e-14);
+    });
+
+    [Fact]
+    public void Mills_ratio_is_its_integral_on_both_sides_of_the_series() => Assert.All([0, 3, 25.9, 26.1, 400], z =>
+        Near.Relative(Integrate.GaussLegendre(t => Math.Exp(-z * t - t * t / 2), 0, 40 / (z + 4), 128), Gaussian.Mills(z), 1e-11));
+
+    [Theory]
+    [InlineData(0.4)]
+    [InlineData(29)]
+    [InlineData(31)]
+    [InlineData(5e5)]
+    public void Poisson_draws_have_Poissons_mean_and_variance(double mean)
+    {
+        const int Draws = 40_000;
+        var random = new RandomStream(7, 0);
+        var draws = Enumerable.Range(0, Draws).Select(_ => random.NextPoisson(mean) - mean).ToList();
+        Assert.Equal(0, draws.Average(), 4 * Math.Sqrt(mean / Draws));
+        Assert.Equal(mean, draws.Average(gap => gap * gap), 4 * Math.Sqrt((mean + 2 * mean * mean) / Draws));
+    }
+}
