@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace ReleaseModels.Numerics;
 
-/// <summary>Functions that keep their digits near 0. .NET's own ExpM1 and LogP1 just subtract or add 1, and lose them.</summary>
+/// <summary>Functions that keep their digits near 0. .NET's own ExpM1 and LogP1 just subtract or add 1, and Math.NET's Expm1 is off in the eighth digit.</summary>
 internal static class Elementary
 {
     /// <summary>Below this, the series is exact to rounding; above it, subtracting 1 loses under two digits.</summary>

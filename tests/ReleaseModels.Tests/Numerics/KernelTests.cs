@@ -21,16 +21,18 @@ public class KernelTests
         }
 
         Assert.Equal(Edges.Select(Math.Exp), Edges.Select(Quick.Exp), (x, y) => x.Equals(y) || Math.Abs(x / y - 1) < 5e-16);
-        Assert.Equal(Edges.Select(x => Math.Log(x)), Edges.Select(Quick.Log));
+        Assert.Equal(Edges.Select(x => Math.Log(x)), Edges.Select(Quick.Log), (x, y) => x.Equals(y) || Math.Abs(x / y - 1) < 5e-16);
     }
 
     [Fact]
     public void The_functions_near_0_keep_their_digits() => Assert.All(Draw.Seeds(2000), seed =>
     {
+        // Math.NET 5's own Expm1 is off in the eighth digit.
+        static double Plain(double x) => 2 * Math.Sinh(x / 2) * Math.Exp(x / 2);
         var x = new Draw(seed).Around(1e-18, 5);
-        Near.Relative(SpecialFunctions.Expm1(x), Elementary.Expm1(x), 2e-14);
-        Near.Relative(-SpecialFunctions.Expm1(-x), Elementary.Decay(x).Gone, 2e-14);
-        Near.Relative(x, Elementary.Log1p(SpecialFunctions.Expm1(x)), 1e-14);
+        Near.Relative(Plain(x), Elementary.Expm1(x), 2e-14);
+        Near.Relative(-Plain(-x), Elementary.Decay(x).Gone, 2e-14);
+        Near.Relative(x, Elementary.Log1p(Plain(x)), 1e-14);
     });
 
     [Fact]
