@@ -13,7 +13,7 @@ internal readonly ref struct RiskSearch
     public const double SawToothResolution = 1e-5, SmoothResolution = 1e-3;
 
     /// <summary>A range splits only at a local minimum of the cost, of which there are few.</summary>
-    private const int MostPieces = 16;
+    private const int MostPieces = 32;
 
     /// <summary>How many times are sampled for the least risk that can be had.</summary>
     private const int Samples = 400;
@@ -137,7 +137,7 @@ internal readonly ref struct RiskSearch
     private (double Edge, double Stride, bool IsBroken) RuleOut(in Exposure from, double bound, double stride)
     {
         var (grid, direction) = (whole.Grid, bound > from.Time ? 1 : -1);
-        var finest = grid.Step > 0 ? grid.Step : resolution * Max(from.Time, leastTime);
+        var finest = grid.Step > 0 ? Max(grid.Step, 1e-11 * from.Time) : resolution * Max(from.Time, leastTime);
         var reach = Min(Abs(bound - from.Time), Room(from, direction));
         for (stride = Min(stride, reach); stride > 2.5 * finest; stride /= 3)
         {

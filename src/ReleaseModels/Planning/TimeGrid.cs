@@ -9,9 +9,9 @@ internal readonly record struct TimeGrid(double Step)
     /// <summary>In continuous time, the relative gap between one time and the next.</summary>
     private const double Instant = 1e-12;
 
-    public double AtOrAfter(double time) => Step > 0 ? Ceiling(time / Step * (1 - Rounding)) * Step : time;
+    public double AtOrAfter(double time) => Step > 0 ? Ceiling(time / Step - Slack(time)) * Step : time;
 
-    public double AtOrBefore(double time) => Step > 0 ? Floor(time / Step * (1 + Rounding)) * Step : time;
+    public double AtOrBefore(double time) => Step > 0 ? Floor(time / Step + Slack(time)) * Step : time;
 
     public double After(double time) => AtOrAfter(time + Max(Step, Max(time * Instant, 1e-300)));
 
@@ -22,6 +22,9 @@ internal readonly record struct TimeGrid(double Step)
 
     /// <summary>The time nearest to <paramref name="time"/> that lies strictly between two which are not neighbours.</summary>
     public double Between(double early, double time, double late) => Step > 0 ? Round(Clamp(time, early + 0.75 * Step, late - 0.75 * Step) / Step) * Step : time;
+
+    /// <summary>The rounding in steps. It stays under one step, or far out a time could round back past its neighbours.</summary>
+    private double Slack(double time) => double.MinNative(Rounding * Abs(time) / Step, 0.25);
 }
 
 /// <summary>The times on a grid from one to another, both included.</summary>

@@ -138,6 +138,10 @@ public class SearchTests
     }
 
     [Fact]
+    public void A_search_in_steps_ends_even_where_a_step_is_lost_in_rounding() => Assert.All([0.3833324604576, 1e-4, 7], step =>
+        Assert.IsType<Decision.Infeasible>(Planner.Decide(Papers.YangBasic with { Risk = new() { Budget = 30000 }, Goal = new() { MaxBudgetRisk = 0.01, Step = step } })));
+
+    [Fact]
     public void An_infinite_intensity_at_time_0_is_not_hidden_by_effort_that_starts_slowly()
     {
         var plan = new Plan(new(GrowthCurve.Of("power-law", 154, 0.37), EffortCurve.Weibull(59, 0.02, 1.7)), []) { Reliability = Reliability.Operational(1) };

@@ -43,6 +43,26 @@ public class RiskTests
     }
 
     [Theory]
+    [InlineData(0.5, 1e-5, 0.5)]
+    [InlineData(3, 0.02, 1.2)]
+    [InlineData(900, 1e-4, 0.05)]
+    public void Random_fixes_of_very_different_sizes_match_a_convolution(double smallCount, double smallMean, double cutCount)
+    {
+        const double Cut = 2;
+        var (small, large) = (new Compound(smallCount, FixCost.Timed(smallMean, 1)), new Compound(cutCount, FixCost.Timed(1, 1 - Cut / (Math.Exp(Cut) - 1), Cut)));
+        var (from, to) = (Math.Max(0, smallCount - 9 * Math.Sqrt(2 * smallCount)), smallCount + 9 * Math.Sqrt(2 * smallCount) + 20);
+        double Density(double y) => Counts(smallCount).Where(n => n.Count > 0).Sum(n => n.Chance * Math.Exp(Gamma.PDFLn(n.Count, 1, y)));
+        Assert.All([small.Mean * 1.02, 0.7, Cut + small.Mean], x =>
+        {
+            // The integrand jumps where the large fixes come to 0, and bends where they come to the cut.
+            var edges = new[] { from, (x - Cut) / smallMean, x / smallMean, to }.Select(y => Math.Clamp(y, from, Math.Min(to, x / smallMean))).ToList();
+            var spread = edges.Zip(edges.Skip(1)).Where(part => part.Second > part.First)
+                .Sum(part => Integrate.GaussLegendre(y => Density(y) * CutExponentials(cutCount, Cut, x - smallMean * y), part.First, part.Second, 64));
+            Assert.Equal(1 - spread - Math.Exp(-smallCount) * CutExponentials(cutCount, Cut, x), new CostDistribution(0, small, large).Exceeds(x), 5e-7);
+        });
+    }
+
+    [Theory]
     [InlineData(0.4, 3, 0.2)]
     [InlineData(88, 0.1, 2)]
     [InlineData(2, 600, 140)]
