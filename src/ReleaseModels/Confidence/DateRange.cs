@@ -23,8 +23,8 @@ internal sealed record DateRange(Interval? Time, Interval? Cost, Interval? TimeO
     /// <summary>The draws that are shared out among the curves, and the least that the plan's own curve gets.</summary>
     private const int Shared = 400, LeastOwn = 200;
 
-    /// <summary>A search under limits on risk is hundreds of times dearer, so only this many draws get one.</summary>
-    private const int UnderRisk = 40;
+    /// <summary>A search under limits on risk is many times dearer, so only this many draws get one.</summary>
+    private const int UnderRisk = 60;
 
     /// <summary>Draws, fits and solves.</summary>
     /// <param name="plan">The plan.</param>
@@ -41,7 +41,8 @@ internal sealed record DateRange(Interval? Time, Interval? Cost, Interval? TimeO
         var scatter = Confidence.Scatter.Of(leader, like);
         var draws = Draw(like, own, AkaikeWeights.Of(fits, scatter), scatter);
         var followed = Interval.Middle(draws.Select(draw => (new CostModel(plan with { Growth = draw.Process }).Probe(chosen.Time).Cost, draw.Weight)), Tail);
-        var solved = (plan.Goal.LimitsRisk ? Thinned(plan, draws) : draws).Select(draw => (draw.IsOwn, draw.Weight, Best: Planner.Best(plan with { Growth = draw.Process }))).ToList();
+        var solved = (plan.Goal.LimitsRisk ? Thinned(plan, draws) : draws)
+            .Select(draw => (draw.IsOwn, draw.Weight, Best: new QuickSearch(plan with { Growth = draw.Process }).Best())).ToList();
         var alone = solved.Where(draw => draw.IsOwn && !plan.Goal.LimitsRisk).Select(draw => (draw.Best?.Time ?? double.NaN, 1.0));
         return new(
             Around(solved.Select(draw => (draw.Best?.Time ?? double.NaN, draw.Weight)), chosen.Time),

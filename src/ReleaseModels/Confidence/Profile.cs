@@ -16,7 +16,10 @@ internal sealed class Profile
     private const double Close = 5e-4;
 
     /// <summary>A parameter that can move this far in its search coordinate, mostly a logarithm, has no bound.</summary>
-    private const double Far = 25;
+    private const double Far = 9;
+
+    /// <summary>A search from scratch that does better than the walk by this much has found another ridge.</summary>
+    private const double OtherRidge = 0.01;
 
     private const double FirstStep = 0.1;
     private const int MostSteps = 40, MostObservations = 300;
@@ -57,11 +60,17 @@ internal sealed class Profile
             var excess = Excess(index, next, moved);
             if (double.IsFinite(excess) && excess > 0)
             {
-                // A climb that starts far from its ridge can end short of it, so the crossing is believed only if it is really there.
+                // A climb can end short of its ridge, or on a lower one, so a crossing is believed only if a search from scratch agrees.
                 (next, excess, moved) = Crossing(index, new(inside, insideExcess, next, excess), (inside, insideExcess, others));
                 if (Abs(excess) < Close)
                 {
-                    return ValueAt(index, next);
+                    var anywhere = Maximum.Of(Held(index, next));
+                    if (Excess(anywhere.Value) > -OtherRidge && Abs(next - start) < Far)
+                    {
+                        return ValueAt(index, next);
+                    }
+
+                    (excess, moved) = (Min(0, Excess(anywhere.Value)), [.. anywhere.Point]);
                 }
 
                 step /= 4;
@@ -94,11 +103,11 @@ internal sealed class Profile
     }
 
     /// <summary>Above 0 outside the interval. It leaves the other parameters at their best.</summary>
-    private double Excess(int index, double coordinate, double[] others)
-    {
-        var held = new Likelihood(free.Family, free.Sample, free.Held.SetItem(index, ValueAt(index, coordinate)), Warp.None);
-        return Sqrt(2 * Max(0, height - Ascent.Climb(held.At, others).Value)) - Root;
-    }
+    private double Excess(int index, double coordinate, double[] others) => Excess(Ascent.Climb(Held(index, coordinate).At, others).Value);
+
+    private double Excess(double value) => Sqrt(2 * Max(0, height - value)) - Root;
+
+    private Likelihood Held(int index, double coordinate) => new(free.Family, free.Sample, free.Held.SetItem(index, ValueAt(index, coordinate)), Warp.None);
 
     private double ValueAt(int index, double coordinate) => free.Family.Parameters[index].ValueAt(coordinate, free.Sample.End);
 }

@@ -1,4 +1,3 @@
-using ReleaseModels.Advice;
 using ReleaseModels.Fitting;
 using ReleaseModels.Planning;
 
@@ -12,18 +11,18 @@ namespace ReleaseModels.Confidence;
 /// <param name="BreaksLimit">Whether that time breaks one of the plan's limits on it.</param>
 internal sealed record Rival(GrowthFit Fit, double Gap, Outlook? Best, double? CostIfFollowed, bool BreaksLimit)
 {
+    /// <summary>Under limits on risk, a curve with more faults to come than this keeps the quick search's answer.</summary>
+    private const double MostForExact = 2000;
+
     /// <summary>What following the plan loses against this curve's own best. It can be negative only by breaking a limit, or where cost is not the objective.</summary>
     public double? Loss => CostIfFollowed - Best?.ExpectedCost;
 
     public static Rival Of(Plan plan, Outlook? chosen, GrowthFit fit, double gap)
     {
         var other = plan with { Growth = fit.Process! };
-        if (chosen is null)
-        {
-            return new(fit, gap, Planner.Best(other), null, false);
-        }
-
-        var (followed, isAllowed) = CostCurve.At(other, [chosen.Time]).Single();
-        return new(fit, gap, Planner.Best(other), followed.ExpectedCost, !isAllowed);
+        var search = new QuickSearch(other);
+        var best = search.Best();
+        best = plan.Goal.LimitsRisk && best?.FaultsFound - (plan.Observed?.Failures ?? 0) + best?.FieldFaults <= MostForExact ? Planner.Best(other) : best;
+        return chosen is null ? new(fit, gap, best, null, false) : new(fit, gap, best, new CostModel(other).Probe(chosen.Time).Cost, !search.Allows(chosen.Time));
     }
 }

@@ -1,0 +1,95 @@
+using ReleaseModels.Numerics;
+using ReleaseModels.Planning;
+using ReleaseModels.Risk;
+
+namespace ReleaseModels.Confidence;
+
+/// <summary>
+/// The best time under limits on risk, near enough for a range, in a fixed number of looks. The exact search proves its answer,
+/// and on a curve that has run off to millions of faults that proof can take minutes. This one may miss a narrow window.
+/// </summary>
+internal sealed class QuickSearch(Plan plan)
+{
+    /// <summary>Up to this many faults of each kind the risk is exact. Beyond, a gamma law with the same three moments is close, and far cheaper.</summary>
+    private const double MostExact = 200;
+
+    /// <summary>Times are tried on both sides of the cheapest, at distances that grow by √2, from this share of the plan's span.</summary>
+    private const double Nearest = 1.0 / 64;
+
+    private const int Looks = 24, Halvings = 8;
+
+    private readonly CostModel model = new(plan);
+    private readonly Goal goal = plan.Goal;
+    private readonly TimeGrid grid = new(plan.Goal.Step ?? 0);
+    private readonly double peak = plan.Goal.ConcernsReliability ? plan.Growth.LastPeak : 0;
+
+    private double First => grid.AtOrAfter(Max(Max(plan.Observed?.End ?? 0, goal.Earliest), Max(model.ToolsStart, peak)));
+
+    private double Last => goal.Latest ?? model.LifeCycle;
+
+    /// <summary>The best release; null if none is found. With no limit on risk it is the exact one.</summary>
+    public Outlook? Best()
+    {
+        if (!goal.LimitsRisk)
+        {
+            return Planner.Best(plan);
+        }
+
+        if (Planner.Best(plan with { Goal = goal with { Objective = Objective.MinCost, MaxOverrunRisk = null, MaxBudgetRisk = null } }) is not { } cheapest)
+        {
+            return null;
+        }
+
+        var times = Around(cheapest.Time);
+        var found = Enumerable.Range(0, times.Count).OrderBy(i => Badness(times[i])).FirstOrDefault(i => Allows(times[i]), -1);
+        if (found < 0 || (found == times.Count - 1 && goal.Objective == Objective.MaxReliability && double.IsInfinity(Last)))
+        {
+            return null;
+        }
+
+        // Any neighbour that is better has been ruled out, so the limit lies between the two.
+        var (allowed, barred) = (times[found], times[Max(0, found - 1)..Min(times.Count, found + 2)].MinBy(Badness));
+        for (var halving = 0; halving < Halvings && grid.AtOrAfter((allowed + barred) / 2) is var middle && middle != allowed && middle != barred; halving++)
+        {
+            (allowed, barred) = Allows(middle) ? (middle, barred) : (allowed, middle);
+        }
+
+        return Planner.Outlook(model, allowed, withRisk: false);
+    }
+
+    /// <summary>Whether a time meets all the plan's limits.</summary>
+    public bool Allows(double time)
+    {
+        var at = new Exposure(model, time);
+        if (time < First * (1 - 1e-12) || time > Last * (1 + 1e-12) || at.Probe.Cost > goal.MaxExpectedCost || (goal.MinReliability is { } least && model.Unreliability(time) > 1 - least))
+        {
+            return false;
+        }
+
+        return !goal.LimitsRisk || (at.IsDefined && (Max(at.Cost.Test.Count, at.Cost.Field.Count) <= MostExact
+            ? new RiskLimits(plan).Excess(at).Excess <= 0
+            : !(Exceeds(at.Cost, (1 + (plan.Risk!.Margin ?? 0)) * at.Cost.Mean) > goal.MaxOverrunRisk) && !(Exceeds(at.Cost, plan.Risk.Budget ?? 0) > goal.MaxBudgetRisk)));
+    }
+
+    /// <summary>Pr(C > amount) by a shifted gamma law, in Wilson and Hilferty's form.</summary>
+    private static double Exceeds(in CostDistribution cost, double amount)
+    {
+        var sd = Sqrt(cost.Variance);
+        var skew = Max(1e-6, (Third(cost.Test) + Third(cost.Field)) / (sd * sd * sd));
+        return Gaussian.Split(6 / skew * (Cbrt(1 + skew * (amount - cost.Mean) / sd / 2) - 1) + skew / 6).Above;
+
+        // Exact for a fixed and for an exponential cost per fix, and between them otherwise.
+        static double Third(in Compound part) => part.Count > 0 ? part.Variance * (2 * part.Variance / part.Mean - part.Fix.Mean) : 0;
+    }
+
+    private double Badness(double time) => goal.Objective == Objective.MinCost ? model.Probe(time).Cost : -time;
+
+    private List<double> Around(double cheapest)
+    {
+        var (first, last) = (First, double.IsFinite(Last) ? grid.AtOrBefore(Last) : Last);
+        var span = cheapest > 0 ? cheapest : plan.Growth.Scale;
+        var distances = Enumerable.Range(0, Looks).Select(look => span * Nearest * Pow(2, look / 2.0));
+        var times = distances.SelectMany(distance => new[] { cheapest - distance, cheapest + distance }).Select(time => Min(last, grid.AtOrAfter(Max(first, time))));
+        return [.. times.Append(cheapest).Distinct().Order()];
+    }
+}
