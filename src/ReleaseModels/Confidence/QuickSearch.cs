@@ -10,13 +10,16 @@ namespace ReleaseModels.Confidence;
 /// </summary>
 internal sealed class QuickSearch(Plan plan)
 {
-    /// <summary>Up to this many faults of each kind the risk is exact. Beyond, a gamma law with the same three moments is close, and far cheaper.</summary>
-    private const double MostExact = 200;
+    /// <summary>
+    /// Up to this many faults of each kind the risk is exact; fewer where a fixed cost stands beside a random one, which is dearer to sum.
+    /// Beyond, a gamma law with the same three moments stands in.
+    /// </summary>
+    private const double MostExact = 1e4, MostExactMixed = 200;
 
-    /// <summary>Times are tried on both sides of the cheapest, at distances that grow by √2, from this share of the plan's span.</summary>
+    /// <summary>Times are tried on both sides of the cheapest, from this share of it away: at distances that grow by √2, and far out by 4.</summary>
     private const double Nearest = 1.0 / 64;
 
-    private const int Looks = 24, Halvings = 8;
+    private const int NearLooks = 17, FarLooks = 8, Halvings = 9;
 
     private readonly CostModel model = new(plan);
     private readonly Goal goal = plan.Goal;
@@ -66,7 +69,7 @@ internal sealed class QuickSearch(Plan plan)
             return false;
         }
 
-        return !goal.LimitsRisk || (at.IsDefined && (Max(at.Cost.Test.Count, at.Cost.Field.Count) <= MostExact
+        return !goal.LimitsRisk || (at.IsDefined && (Max(at.Cost.Test.Count, at.Cost.Field.Count) <= (at.Cost.Test.IsLattice == at.Cost.Field.IsLattice ? MostExact : MostExactMixed)
             ? new RiskLimits(plan).Excess(at).Excess <= 0
             : !(Exceeds(at.Cost, (1 + (plan.Risk!.Margin ?? 0)) * at.Cost.Mean) > goal.MaxOverrunRisk) && !(Exceeds(at.Cost, plan.Risk.Budget ?? 0) > goal.MaxBudgetRisk)));
     }
@@ -88,7 +91,7 @@ internal sealed class QuickSearch(Plan plan)
     {
         var (first, last) = (First, double.IsFinite(Last) ? grid.AtOrBefore(Last) : Last);
         var span = cheapest > 0 ? cheapest : plan.Growth.Scale;
-        var distances = Enumerable.Range(0, Looks).Select(look => span * Nearest * Pow(2, look / 2.0));
+        var distances = Enumerable.Range(0, NearLooks + FarLooks).Select(look => span * Nearest * Pow(2, look / 2.0 + 1.5 * Max(0, look - NearLooks)));
         var times = distances.SelectMany(distance => new[] { cheapest - distance, cheapest + distance }).Select(time => Min(last, grid.AtOrAfter(Max(first, time))));
         return [.. times.Append(cheapest).Distinct().Order()];
     }
