@@ -32,6 +32,9 @@ internal static class DriverCharts
 
     private static string Share(double share) => $"{Math.Round(share, 2) + 0.0:0.00}";
 
+    /// <summary>What is left of an effect that cancels is rounding.</summary>
+    private static string Effect(double effect, OutputSummary output) => Figure.Of(Math.Abs(effect) < 1e-9 * (output.Max - output.Min) ? 0 : effect, 3);
+
     private static Html[] Estimated(Bars bars, Estimate estimate, string style, string half = "") =>
         [bars.Bar(0, estimate.Value, $"{style} {half}"), bars.Bar(estimate.Low, estimate.High, $"whisker {half}")];
 
@@ -56,7 +59,8 @@ internal static class DriverCharts
         var bars = new Bars(Axis.Around([0, .. output.Morris.SelectMany(effect => new[] { effect.MuStar.Value, effect.MuStar.High, effect.Sigma })], $"Effect of a move across the key's range ({measure.Unit})"));
         foreach (var effect in output.Morris.OrderByDescending(effect => effect.MuStar.Value))
         {
-            bars.Row(effect.Key, $"μ* {Figure.Of(effect.MuStar.Value, 3)}, σ {Figure.Of(effect.Sigma, 3)}", [.. Estimated(bars, effect.MuStar, "c0", "upper"), bars.Bar(0, effect.Sigma, "pale lower")]);
+            var figures = $"μ* {Effect(effect.MuStar.Value, output)}, σ {Effect(effect.Sigma, output)}";
+            bars.Row(effect.Key, figures, [.. Estimated(bars, effect.MuStar, "c0", "upper"), bars.Bar(0, effect.Sigma, "pale lower")]);
         }
 
         return bars.Draw(Plot.Key("c0", "mean size, μ*"), Plot.Key("pale", "spread, σ"), Whisker);
@@ -98,8 +102,7 @@ internal static class DriverCharts
         var bars = new Bars(Axis.Around([0, .. effects.Select(row => row.Effect)], $"Change in the mean between the key's values ({measure.Unit})"));
         foreach (var (name, effect) in effects)
         {
-            // What is left of an effect that cancels is rounding.
-            bars.Row(name, Figure.Of(Math.Abs(effect) < 1e-9 * (output.Max - output.Min) ? 0 : effect), bars.Bar(0, effect, effect < 0 ? "c1" : "c0"));
+            bars.Row(name, Effect(effect, output), bars.Bar(0, effect, effect < 0 ? "c1" : "c0"));
         }
 
         return bars.Draw();

@@ -23,7 +23,7 @@ internal static class Page
             <style>{Html.Embedded("report.css")}</style>
             </head>
             <body>
-            <header><p class="kind">{kind} <span>{name}</span></p><h1>{headline}</h1></header>
+            <header><p class="kind">{kind} <span>{name}</span></p><h1>{Unbroken(headline)}</h1></header>
             <main>{body}</main>
             <footer>Made by ReleaseActors {typeof(Page).Assembly.GetName().Version?.ToString(3)}.</footer>
             </body>
@@ -39,15 +39,15 @@ internal static class Page
 
     public static Html Titled(string title, Html part) => Html.Of($"""<div class="titled"><h3>{title}</h3>{part}</div>""");
 
-    public static Html Text(string text) => Html.Of($"<p>{text}</p>");
+    public static Html Text(string text) => Html.Of($"<p>{Unbroken(text)}</p>");
 
     public static Html Note(string text) => Html.Of($"""<p class="note">{text}</p>""");
 
-    public static Html List(IEnumerable<string> lines) => Html.Of($"<ul>{lines.Select(line => Html.Of($"<li>{line}</li>"))}</ul>");
+    public static Html List(IEnumerable<string> lines) => Html.Of($"<ul>{lines.Select(line => Html.Of($"<li>{Unbroken(line)}</li>"))}</ul>");
 
     /// <summary>The few figures that a reader came for.</summary>
     public static Html Cards(IEnumerable<(string Name, string Value, string Remark)> cards) =>
-        Html.Of($"""<dl class="cards">{cards.Select(card => Html.Of($"<div><dt>{card.Name}</dt><dd><b>{card.Value}</b> {Unbroken(card.Remark)}</dd></div>"))}</dl>""");
+        Html.Of($"""<dl class="cards">{cards.Select(card => Html.Of($"<div><dt>{card.Name}</dt><dd><b>{Unbroken(card.Value)}</b> {Unbroken(card.Remark)}</dd></div>"))}</dl>""");
 
     /// <summary>A table whose first row is its head. <paramref name="alignment"/> has an <c>l</c> or an <c>r</c> for each column.</summary>
     public static Html Table(string alignment, IEnumerable<string[]> rows)
@@ -70,7 +70,9 @@ internal static class Page
         Section("Assumptions", List(premises), Table("ll", [["key of the plan", "value"], .. settings.All.Select(setting => new[] { setting.Key, Shown(setting.Value) })]));
 
     /// <summary>Keeps a line from breaking inside a date.</summary>
-    private static IEnumerable<Html> Unbroken(string text) => text.Split(' ').Select(word => Html.Of($"<span>{word}</span>"));
+    private static Html Unbroken(string text) => text.Split(' ')
+        .Select(word => DateOnly.TryParseExact(word.Trim(',', '.', '(', ')'), "O", out _) ? Html.Of($"""<span class="date">{word}</span>""") : Html.Of($"{word}"))
+        .Aggregate((before, word) => Html.Of($"{before} {word}"));
 
     private static string Shown(Value value) => (value is Value.Text text ? text.Content : value.ToString()) is var shown && shown.Length > LongestValue ? shown[..LongestValue] + "…" : shown;
 }

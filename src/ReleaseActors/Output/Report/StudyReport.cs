@@ -14,8 +14,8 @@ internal sealed class StudyReport(StoredStudy study, Warning[] warnings)
     private readonly StudySummary summary = study.Status.Summary;
     private readonly Measure[] measures = Measure.Of(study.Definition.History);
 
-    /// <summary>Whether the points are drawn from distributions, so that shares of them are chances.</summary>
-    private bool IsSampled => study.Design is not ListedDesign;
+    /// <summary>Whether the points are drawn from distributions, so that shares of them are chances. Morris's lie on a few levels.</summary>
+    private bool IsSampled => study.Design is not (ListedDesign or Morris);
 
     private IEnumerable<(Measure Measure, OutputSummary Output)> Results => measures.Zip(summary.Outputs).Where(result => result.Second.Count > 0);
 
