@@ -70,7 +70,8 @@ internal sealed class BacktestOutput(Scoreboard board, string[] files, Reading[]
 
             if (board.Cuts.Except(board.Histories[i].Select(trial => trial.Cut)).ToList() is [_, ..] skipped)
             {
-                yield return new("cut-skipped", $"{files[i]} is left out at {string.Join(" and ", skipped.Select(Percent))}: there is no failure before the cut, or no time to forecast after it.");
+                yield return new("cut-skipped",
+                    $"{files[i]} is left out at {string.Join(" and ", skipped.Select(Percent))}: there is no failure before the cut, or no time to forecast after it.");
             }
         }
 

@@ -93,7 +93,8 @@ internal static class DoubtWords
     {
         var own = answer.Basis.Fit!;
         var rivals = answer.Rivals.Where(rival => rival.Best is not null && rival.Gap <= AkaikeWeights.Tie).ToList();
-        List<(string Model, double Time)> times = [.. rivals.Select(rival => (rival.Fit.Model, rival.Best!.Time)), .. answer.IsJudged ? [] : new[] { (own.Model, answer.Outlook!.Time) }];
+        List<(string Model, double Time)> times = [.. rivals.Select(rival => (rival.Fit.Model, rival.Best!.Time)),
+            .. answer.IsJudged ? [] : new[] { (own.Model, answer.Outlook!.Time) }];
         if (times.Count < 2 || (times.MinBy(item => item.Time), times.MaxBy(item => item.Time)) is var (first, last) && words.Brief(first.Time) == words.Brief(last.Time))
         {
             return null;

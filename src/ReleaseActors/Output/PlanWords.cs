@@ -22,7 +22,8 @@ internal static class PlanWords
         yield return $"The curve is {process.Curve.Model} ({FitText.Listed(process.Curve.Parameters)}), {origin}.";
         if (process.Effort is { } effort)
         {
-            var left = ClockEffects.NeverFound(process) is var never && double.IsFinite(never) ? $" It will never find {Figure.Of(never, 3)} of the faults, which are not charged for." : "";
+            var left = ClockEffects.NeverFound(process) is var never && double.IsFinite(never)
+                ? $" It will never find {Figure.Of(never, 3)} of the faults, which are not charged for." : "";
             yield return $"It runs on {effort.Curve} effort, which peaks {words.When(effort.Peak)}.{left}";
         }
 

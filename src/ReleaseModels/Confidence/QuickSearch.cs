@@ -64,7 +64,8 @@ internal sealed class QuickSearch(Plan plan)
     public bool Allows(double time)
     {
         var at = new Exposure(model, time);
-        if (time < First * (1 - 1e-12) || time > Last * (1 + 1e-12) || at.Probe.Cost > goal.MaxExpectedCost || (goal.MinReliability is { } least && model.Unreliability(time) > 1 - least))
+        if (time < First * (1 - 1e-12) || time > Last * (1 + 1e-12) || at.Probe.Cost > goal.MaxExpectedCost
+            || (goal.MinReliability is { } least && model.Unreliability(time) > 1 - least))
         {
             return false;
         }

@@ -43,7 +43,8 @@ internal static class DriverCharts
         var bars = new Bars(Axis.Of(0, 1, "Share of the variance (Sobol index)"));
         foreach (var index in output.Sobol.OrderByDescending(index => index.Total.Value))
         {
-            bars.Row(index.Key, $"{Share(index.Total.Value)} total, {Share(index.First.Value)} alone", [.. Estimated(bars, index.Total, "c0", "upper"), .. Estimated(bars, index.First, "pale", "lower")]);
+            bars.Row(index.Key, $"{Share(index.Total.Value)} total, {Share(index.First.Value)} alone",
+                [.. Estimated(bars, index.Total, "c0", "upper"), .. Estimated(bars, index.First, "pale", "lower")]);
         }
 
         foreach (var pair in output.SobolPairs.OrderByDescending(pair => pair.Second.Value).Take(MostPairs))
@@ -56,7 +57,8 @@ internal static class DriverCharts
 
     private static Html Morris(OutputSummary output, Measure measure)
     {
-        var bars = new Bars(Axis.Around([0, .. output.Morris.SelectMany(effect => new[] { effect.MuStar.Value, effect.MuStar.High, effect.Sigma })], $"Effect of a move across the key's range ({measure.Unit})"));
+        var bars = new Bars(Axis.Around([0, .. output.Morris.SelectMany(effect => new[] { effect.MuStar.Value, effect.MuStar.High, effect.Sigma })],
+            $"Effect of a move across the key's range ({measure.Unit})"));
         foreach (var effect in output.Morris.OrderByDescending(effect => effect.MuStar.Value))
         {
             var figures = $"μ* {Effect(effect.MuStar.Value, output)}, σ {Effect(effect.Sigma, output)}";

@@ -53,12 +53,14 @@ internal sealed class HeatMap
             }
         }
 
-        var ramp = Html.Of($"""<span>{measure.Show(least)}<i class="ramp" style="background:linear-gradient(90deg,{string.Join(',', Ramp.Select((_, i) => Colour(i / (Ramp.Length - 1.0))))})"></i>{measure.Show(most)}</span>""");
+        var colours = string.Join(',', Ramp.Select((_, i) => Colour(i / (Ramp.Length - 1.0))));
+        var ramp = Html.Of($"""<span>{measure.Show(least)}<i class="ramp" style="background:linear-gradient(90deg,{colours})"></i>{measure.Show(most)}</span>""");
         var gaps = cells.Keys.Any(index => !double.IsFinite(ValueAt(index, measure))) ? Plot.Key("missing", "no answer") : Html.None;
         return plot.Draw($"The {measure.Name} at each pair of values", "tall heat", Html.Of($"{ramp}{gaps}"));
     }
 
-    private static int[] Spread(int count, int most) => count <= most ? [.. Enumerable.Range(0, count)] : [.. Enumerable.Range(0, most).Select(i => (int)Math.Round((count - 1.0) * i / (most - 1)))];
+    private static int[] Spread(int count, int most) =>
+        count <= most ? [.. Enumerable.Range(0, count)] : [.. Enumerable.Range(0, most).Select(i => (int)Math.Round((count - 1.0) * i / (most - 1)))];
 
     private static string Colour(double share)
     {

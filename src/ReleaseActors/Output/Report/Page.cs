@@ -59,8 +59,10 @@ internal static class Page
     }
 
     /// <summary>A pointer, for the top of the page, to the warnings at its foot.</summary>
-    public static Html Alert(IReadOnlyCollection<Warning> warnings) => warnings.Count == 0 ? Html.None : Html.Of(
-        $"""<p class="alert">Read <a href="#warnings">the {(warnings.Count == 1 ? "warning" : "warnings")}</a> before you decide: {string.Join(", ", warnings.Select(warning => warning.Code).Distinct())}.</p>""");
+    public static Html Alert(IReadOnlyCollection<Warning> warnings) => warnings.Count == 0 ? Html.None : Html.Of($"""
+        <p class="alert">Read <a href="#warnings">the {(warnings.Count == 1 ? "warning" : "warnings")}</a> before you decide:
+        {string.Join(", ", warnings.Select(warning => warning.Code).Distinct())}.</p>
+        """);
 
     public static Html Warnings(IReadOnlyCollection<Warning> warnings) => Html.Of($"""<section id="warnings"><h2>Warnings</h2>{(warnings.Count == 0
         ? [Text("None.")]
@@ -74,5 +76,6 @@ internal static class Page
         .Select(word => DateOnly.TryParseExact(word.Trim(',', '.', '(', ')'), "O", out _) ? Html.Of($"""<span class="date">{word}</span>""") : Html.Of($"{word}"))
         .Aggregate((before, word) => Html.Of($"{before} {word}"));
 
-    private static string Shown(Value value) => (value is Value.Text text ? text.Content : value.ToString()) is var shown && shown.Length > LongestValue ? shown[..LongestValue] + "…" : shown;
+    private static string Shown(Value value) =>
+        (value is Value.Text text ? text.Content : value.ToString()) is var shown && shown.Length > LongestValue ? shown[..LongestValue] + "…" : shown;
 }

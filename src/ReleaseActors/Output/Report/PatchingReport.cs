@@ -38,7 +38,8 @@ internal sealed class PatchingReport(PatchingPlan plan, PatchingOutcome outcome,
                 ("Expected cost", Figure.Of(best.ExpectedCost), $"scenario D costs {Figure.Of(outcome.NoPatching.ExpectedCost)}"),
             ]),
             Page.Alert(loaded.Warnings),
-            Page.Section("The scenarios", Timeline(), Page.Table("lrrrrrr", [["", "test from", "release", "test until", "faults left", "cost", "difference"], .. schedules.Select(Row)])),
+            Page.Section("The scenarios", Timeline(),
+                Page.Table("lrrrrrr", [["", "test from", "release", "test until", "faults left", "cost", "difference"], .. schedules.Select(Row)])),
             Page.Section("Faults in the software", Faults()),
             Page.Assumptions(loaded.Settings,
             [
@@ -61,7 +62,8 @@ internal sealed class PatchingReport(PatchingPlan plan, PatchingOutcome outcome,
         foreach (var (name, s) in schedules)
         {
             bars.Row(name, $"costs {Figure.Of(s.ExpectedCost)}",
-                bars.Bar(0, plan.DevelopmentEnd, "quiet upper"), bars.Bar(s.TestStart, s.ReleaseTime, "c0 lower"), bars.Bar(s.ReleaseTime, s.TestEnd, "c1 lower"), bars.Mark(s.ReleaseTime, "mark"));
+                bars.Bar(0, plan.DevelopmentEnd, "quiet upper"), bars.Bar(s.TestStart, s.ReleaseTime, "c0 lower"),
+                bars.Bar(s.ReleaseTime, s.TestEnd, "c1 lower"), bars.Mark(s.ReleaseTime, "mark"));
         }
 
         return bars.Draw(Plot.Key("quiet", "development"), Plot.Key("c0", "testing"), Plot.Key("mark", "release"), Plot.Key("c1", "testing and patching after release"));

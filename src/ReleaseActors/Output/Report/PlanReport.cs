@@ -65,7 +65,8 @@ internal sealed class PlanReport(PlanAnswer answer, LoadedPlan loaded, Warning[]
                 diagnosis?.Test is { } test
                     ? Page.Text($"The data {(test.Rejects ? "strays from it by more" : "strays from it no more")} than chance would (fit test, p = {Figure.Of(test.PValue, 2)}).")
                     : Html.None,
-                diagnosis is null ? Html.None : Page.Table("lrl", [["if this curve is right", "estimate", ""], .. FitText.Estimates(diagnosis, loaded.Reading?.History.Unit ?? "time unit")]),
+                diagnosis is null ? Html.None
+                    : Page.Table("lrl", [["if this curve is right", "estimate", ""], .. FitText.Estimates(diagnosis, loaded.Reading?.History.Unit ?? "time unit")]),
             ]);
     }
 
@@ -81,15 +82,18 @@ internal sealed class PlanReport(PlanAnswer answer, LoadedPlan loaded, Warning[]
             .. answer.Decision is Decision.Release { Outlook: var outlook } release
                 ? (Html[])
                 [
-                    .. PlanWords.Limits(answer, release, words).Concat(PlanWords.Tools(answer, words)).Select(line => line[0] == ' ' ? Page.List([line.Trim()]) : Page.Text(line)),
-                    Page.Table("lrl", [["term", "at the release", ""], .. PlanWords.Terms(outlook), ["total", Figure.Of(outlook.ExpectedCost), plan.Observed is null ? "" : "counting what is already spent"]]),
+                    .. PlanWords.Limits(answer, release, words).Concat(PlanWords.Tools(answer, words))
+                        .Select(line => line[0] == ' ' ? Page.List([line.Trim()]) : Page.Text(line)),
+                    Page.Table("lrl", [["term", "at the release", ""], .. PlanWords.Terms(outlook),
+                        ["total", Figure.Of(outlook.ExpectedCost), plan.Observed is null ? "" : "counting what is already spent"]]),
                 ]
                 : [],
         ]);
 
     private Html Risk()
     {
-        if (answer is not { Plan: { } plan, Outlook: { } outlook } || new Exposure(new CostModel(plan), outlook.Time) is not { IsDefined: true, Cost: { Variance: > 0 and < 1e300 } cost })
+        if (answer is not { Plan: { } plan, Outlook: { } outlook }
+            || new Exposure(new CostModel(plan), outlook.Time) is not { IsDefined: true, Cost: { Variance: > 0 and < 1e300 } cost })
         {
             return Html.None;
         }

@@ -75,16 +75,19 @@ internal sealed class StudyReport(StoredStudy study, Warning[] warnings)
 
         var map = new HeatMap(study, grid);
         return Page.Section("The grid",
-            [.. measures.Select(measure => Page.Titled($"{measure.Title} ({measure.Unit})", map.Draw(measure))), map.IsThinned ? Page.Note("The grid is shown at evenly spread values of each key.") : Html.None]);
+            [.. measures.Select(measure => Page.Titled($"{measure.Title} ({measure.Unit})", map.Draw(measure))),
+            map.IsThinned ? Page.Note("The grid is shown at evenly spread values of each key.") : Html.None]);
     }
 
     private Html Distributions() => !Results.Any() ? Html.None : Page.Section(
         "How the results spread",
-        Page.Pair(Results.Where(result => result.Output.Histogram is not null && (IsSampled || result.Output.Count > MostChanges)).Select(result => Histogram(result.Measure, result.Output))),
+        Page.Pair(Results.Where(result => result.Output.Histogram is not null && (IsSampled || result.Output.Count > MostChanges))
+            .Select(result => Histogram(result.Measure, result.Output))),
         Page.Table("lrrrrrrr", [["result", "mean", "sd", "min", "2.5%", "median", "97.5%", "max"], .. summary.Outputs.Where(output => output.Count > 0).Select(Figures)]));
 
     private static string[] Figures(OutputSummary output) => output.Varies
-        ? [output.Name, .. ((double[])[output.Mean, output.Sd, output.Min, output.QuantileAt(0.025), output.QuantileAt(0.5), output.QuantileAt(0.975), output.Max]).Select(value => Figure.Of(value))]
+        ? [output.Name, .. ((double[])[output.Mean, output.Sd, output.Min, output.QuantileAt(0.025), output.QuantileAt(0.5), output.QuantileAt(0.975), output.Max])
+            .Select(value => Figure.Of(value))]
         : [output.Name, Figure.Of(output.Mean), "constant"];
 
     private static Html Histogram(Measure measure, OutputSummary output)
@@ -99,7 +102,8 @@ internal sealed class StudyReport(StoredStudy study, Warning[] warnings)
         }
 
         plot.Rule(output.QuantileAt(0.5), "median", "ink");
-        return plot.Draw($"The distribution of the {measure.Name}", key: bins.Below + bins.Above is > 0 and var off ? Html.Of($"<span>{Figure.Percent(off)} lie off the chart</span>") : null);
+        return plot.Draw($"The distribution of the {measure.Name}",
+            key: bins.Below + bins.Above is > 0 and var off ? Html.Of($"<span>{Figure.Percent(off)} lie off the chart</span>") : null);
     }
 
     private Html Changes()
@@ -120,7 +124,8 @@ internal sealed class StudyReport(StoredStudy study, Warning[] warnings)
         [
             .. alone ? [change.Values[0].Key] : (string[])[],
             .. change.Values.Select(value => DriverCharts.Level(value.Label) + (value.Fraction is 0 or double.NaN ? "" : $" ({100 * value.Fraction:+0.#;-0.#}%)")),
-            .. change.Status == PointStatus.Ok ? [measures[0].Show(change.ReleaseTime), Signed(change.S), Figure.Of(change.ExpectedCost), Signed(change.Q)] : (string[])[change.Status.Name()],
+            .. change.Status == PointStatus.Ok ? [measures[0].Show(change.ReleaseTime), Signed(change.S), Figure.Of(change.ExpectedCost), Signed(change.Q)]
+                : (string[])[change.Status.Name()],
         ];
     }
 }
