@@ -21,7 +21,7 @@ internal sealed record NodeAddress(string Host, int Port)
         var colon = text.LastIndexOf(':');
         return colon > 0 && IsHost(text[..colon]) && ushort.TryParse(text[(colon + 1)..], out var port) && (anyPort || port > 0)
             ? new(HostOf(option, text[..colon]), port)
-            : throw new BadInputException($"{option} {text}", "this is not HOST:PORT", "Write it as 127.0.0.1:4053 or build-7:4053.");
+            : throw new BadInputException($"{option} {text}", "this is not HOST:PORT", $"Write it as 127.0.0.1:{(ushort.TryParse(text, out var given) ? given : 4053)}, or with a machine's name.");
     }
 
     public static string HostOf(string option, string text) =>

@@ -72,7 +72,7 @@ internal sealed class StudyLog : ILogEventSink, IAsyncDisposable
     public void Failed(Exception cause) => Write("failed", LogEventLevel.Error, "The run failed: {Reason:l}", cause.Message);
 
     public void WorkerJoined(string worker, int threads) =>
-        Limited("worker-joined", LogEventLevel.Information, "Worker {Worker:l} joined with {Threads} threads", worker, threads);
+        Limited("worker-joined", LogEventLevel.Information, "Worker {Worker:l} joined (threads: {Threads})", worker, threads);
 
     public void WorkerLost(string worker, string why) => Limited("worker-lost", LogEventLevel.Warning, "Worker {Worker:l} was lost: {Reason:l}", worker, why);
 
@@ -87,7 +87,7 @@ internal sealed class StudyLog : ILogEventSink, IAsyncDisposable
         Limited("waiting", LogEventLevel.Information, "Waiting for the coordinator at {Address:l}: {Reason:l}", address, why);
 
     public void Joined(string address, int threads) =>
-        Limited("joined", LogEventLevel.Information, "Joined the coordinator at {Address:l} with {Threads} threads", address, threads);
+        Limited("joined", LogEventLevel.Information, "Joined the coordinator at {Address:l} (threads: {Threads})", address, threads);
 
     public void Left(string why) => Write("left", LogEventLevel.Information, "Left the study: {Reason:l}", why);
 
