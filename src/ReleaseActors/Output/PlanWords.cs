@@ -66,14 +66,11 @@ internal static class PlanWords
         }
 
         yield return $"The cheapest release would be {words.When(free.Time)}, for {Figure.Of(free.ExpectedCost)}. Against that:";
-        foreach (var (limit, alone) in prices.Alone)
+        List<(string Name, Outlook Outlook)> rows = [.. prices.Alone.Select(price => (PlanHeadline.Stated(price.Limit, goal), price.Outlook))];
+        rows.AddRange(rows.Count == 1 ? [] : [(rows.Count == 0 ? "this goal" : "together", outlook)]);
+        foreach (var (name, limited) in rows)
         {
-            yield return $"  {PlanHeadline.Stated(limit, goal)} {Price(alone)}";
-        }
-
-        if (prices.Alone.Length != 1)
-        {
-            yield return $"  {(prices.Alone.IsEmpty ? "this goal" : "the whole goal")} {Price(outlook)}";
+            yield return $"  {name.PadRight(rows.Max(row => row.Name.Length))}  {Price(limited)}";
         }
 
         string Price(Outlook limited) => limited.Time == free.Time
