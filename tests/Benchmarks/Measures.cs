@@ -10,7 +10,7 @@ namespace Benchmarks;
 internal sealed class Measures(string root, string scratch)
 {
     /// <summary>Pairs of runs alternate this many times, and the quickest of each kind counts, which takes out most of a shared machine's noise.</summary>
-    private const int Rounds = 3;
+    private const int Rounds = 2;
 
     private readonly string tool = Path.Combine(root, "src/ReleaseActors/bin/Release/net10.0/ReleaseActors.dll");
     private readonly Lazy<Dictionary<string, double>> baseline = new(() => JsonSerializer.Deserialize<Dictionary<string, double>>(
@@ -29,16 +29,16 @@ internal sealed class Measures(string root, string scratch)
 
     public void Threads()
     {
-        double one = double.MaxValue, two = one, bare = one;
-        for (var round = 0; round < Rounds; round++)
+        foreach (var name in (string[])["risk", "cost"])
         {
-            one = Math.Min(one, Study("risk", 1).Seconds);
-            two = Math.Min(two, Study("risk", 2).Seconds);
-            bare = Math.Min(bare, Child.Run("dotnet", typeof(Measures).Assembly.Location, "bare", Plan("risk"), "2").Seconds);
+            var rounds = Enumerable.Range(0, Rounds).Select(_ => (
+                One: Study(name, 1).Seconds,
+                Two: Study(name, 2).Seconds,
+                Bare: Child.Run("dotnet", Path.Combine(AppContext.BaseDirectory, "Benchmarks.dll"), "bare", Plan(name), "2").Seconds)).ToList();
+            var (one, two, bare) = (rounds.Min(round => round.One), rounds.Min(round => round.Two), rounds.Min(round => round.Bare));
+            Row($"actors and store, {name}", $"{two:F2} s", $"{two / bare - 1:+0.0%;-0.0%} on a bare Parallel.For's {bare:F2} s");
+            Row($"two threads, {name}", $"{two:F2} s", $"{one / two:F2}× one thread's {one:F2} s");
         }
-
-        Row("actors and store", $"{two:F2} s", $"{two / bare - 1:+0.0%;-0.0%} on a bare Parallel.For's {bare:F2} s");
-        Row("two threads", $"{two:F2} s", $"{one / two:F2}× one thread's {one:F2} s");
     }
 
     public void Fits(string folder)

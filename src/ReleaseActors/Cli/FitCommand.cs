@@ -60,6 +60,6 @@ internal static class FitCommand
         }
 
         terminal.Warn(warnings);
-        return answer.Forecast is not null || answer.Fits.Concat(answer.OnEffort).Any(fit => fit.Process is not null) ? ExitCode.Done : ExitCode.NoAnswer;
+        return answer.Fits.Concat(answer.OnEffort).Any(fit => fit.Process is not null) ? ExitCode.Done : ExitCode.NoAnswer;
     }
 }

@@ -17,7 +17,7 @@ internal static class PlanWords
         }
 
         var origin = answer.Basis is { Fit: not null, Data: { } data }
-            ? $"{(answer.Basis.Ranking.IsEmpty ? "fitted" : "the best fit")} to {Figure.Of(data.Failures)} failures up to {words.Instant(data.End)}"
+            ? $"{(answer.Basis.IsBest ? "the best fit" : "fitted")} to {Figure.Of(data.Failures)} failures up to {words.Instant(data.End)}"
             : "as given";
         yield return $"The curve is {process.Curve.Model} ({FitText.Listed(process.Curve.Parameters)}), {origin}.";
         if (process.Effort is { } effort)

@@ -8,6 +8,7 @@ internal readonly record struct Sloped(double Value, double Slope)
 {
     public static Sloped operator +(Sloped x, Sloped y) => new(x.Value + y.Value, x.Slope + y.Slope);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Sloped operator *(double factor, Sloped x) => factor == 0 ? default : new(factor * x.Value, factor * x.Slope);
 
     /// <summary>This quantity to a power. At 0 the slope is that of an instant later, since it may be infinite.</summary>

@@ -40,18 +40,16 @@ public sealed record FailureProcess(GrowthCurve Curve, EffortCurve? Effort = nul
     internal double Between(double from, double to) => At(from).Until(double.IsPositiveInfinity(to) ? AtEnd() : At(to));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal GrowthPoint At(double time) => Effort is null && Change is null ? Curve.At(time) : At(time, Spent(time));
+    internal GrowthPoint At(double time) => Effort is null && Change is null ? Curve.At(time) : OnClock(time, null);
 
     /// <summary>The same, where the effort spent by then is already known.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal GrowthPoint At(double time, in Tick spent) =>
-        Effort is null && Change is null ? Curve.At(time)
-        : time > 0 ? At(Clock(time, spent))
-        : At(Clock(1e-30 * Scale)) with { Found = 0, Left = Curve.Total };
+    internal GrowthPoint At(double time, in Tick spent) => Effort is null && Change is null ? Curve.At(time) : OnClock(time, spent);
 
     internal GrowthPoint AtEnd() => Effort is null ? new(Curve.Total, 0, 0, 0) : Curve.At(LastReading) with { Rate = 0 };
 
     /// <summary>The effort spent, or the time where there is no effort curve.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Tick Spent(double time) => Effort?.At(time) ?? new(time, 1, 0);
 
     /// <summary>The clock that the curve runs on, u(t).</summary>
@@ -72,10 +70,13 @@ public sealed record FailureProcess(GrowthCurve Curve, EffortCurve? Effort = nul
     private Tick Clock(double time, in Tick spent) =>
         Change is null || time < Change.At ? spent : new(Changed(spent.Reading), spent.Rate * Change.Factor, spent.Trend);
 
-    private GrowthPoint At(in Tick clock)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private GrowthPoint OnClock(double time, in Tick? spent)
     {
+        // At time 0 one rate may be 0 and the other infinite, so their product is taken an instant later.
+        var clock = time > 0 ? Clock(time, spent ?? Spent(time)) : Clock(1e-30 * Scale);
         var point = Curve.At(clock.Reading);
-        return new(point.Found, point.Left, point.Rate * clock.Rate, point.Trend * clock.Rate + clock.Trend);
+        return new(time > 0 ? point.Found : 0, time > 0 ? point.Left : Curve.Total, point.Rate * clock.Rate, point.Trend * clock.Rate + clock.Trend);
     }
 
     private double Changed(double spent)

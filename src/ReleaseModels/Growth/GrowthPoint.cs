@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ReleaseModels.Growth;
 
 /// <summary>A curve at one time.</summary>
@@ -8,5 +10,6 @@ namespace ReleaseModels.Growth;
 internal readonly record struct GrowthPoint(double Found, double Left, double Rate, double Trend)
 {
     /// <summary>The mean number of failures from here to <paramref name="later"/>. Rounding never makes it negative.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Until(in GrowthPoint later) => double.MaxNative(0, Left < Found ? Left - later.Left : later.Found - Found);
 }

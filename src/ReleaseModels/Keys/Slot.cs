@@ -14,15 +14,16 @@ internal readonly record struct Slot(int Place, double Fixed)
 
     public bool IsGiven => IsVaried || !double.IsNaN(Fixed);
 
-    public static double[] Values(Slot[] slots, ReadOnlySpan<double> varied)
+    public static double[] Values(Slot[] slots, ReadOnlySpan<double> varied) => Values(slots, varied, stackalloc double[slots.Length]).ToArray();
+
+    public static Span<double> Values(Slot[] slots, scoped ReadOnlySpan<double> varied, Span<double> room)
     {
-        var values = new double[slots.Length];
-        for (var i = 0; i < values.Length; i++)
+        for (var i = 0; i < slots.Length; i++)
         {
-            values[i] = slots[i].In(varied);
+            room[i] = slots[i].In(varied);
         }
 
-        return values;
+        return room;
     }
 
     public double In(ReadOnlySpan<double> varied) => IsVaried ? varied[Place] : Fixed;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ReleaseModels.Numerics;
 
 /// <summary>
@@ -25,16 +27,18 @@ internal struct Bracket(double inside, double insideValue, double outside, doubl
     public readonly double Inside => newestValue <= 0 ? newest : other;
 
     /// <summary>The next point to evaluate; false when the crossing is found.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Next(out double point)
     {
         var width = Abs(other - newest);
-        var margin = Max(step, Tolerance * Max(Abs(newest), Abs(other)));
-        var move = Max(margin, Min(share * width, width - margin));
+        var margin = double.MaxNative(step, Tolerance * double.MaxNative(Abs(newest), Abs(other)));
+        var move = double.MaxNative(margin, double.MinNative(share * width, width - margin));
         point = newest + CopySign(move, other - newest);
         point = step > 0 ? Round(point / step) * step : point;
         return width > 1.5 * margin && tries++ < MostTries;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Narrow(double point, double value)
     {
         double dropped = newest, droppedValue = newestValue;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ReleaseModels.Costs;
 using ReleaseModels.Numerics;
 
@@ -130,6 +131,7 @@ internal ref struct CheapestSearch
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsGentle(in Probe early, in Probe late)
     {
         var (now, later) = (Most(early.Intensity, late.Intensity), Most(early.LaterIntensity, late.LaterIntensity));
@@ -155,6 +157,7 @@ internal ref struct CheapestSearch
         return dips || !(Most(early.Cost + low * width, late.Cost - high * width) > ceiling);
 
         // Bounds one group's slope by its ends and by the middle of the parabola that also gives its change in value.
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         void Include(Sloped first, Sloped last)
         {
             var middle = 1.5 * (last.Value - first.Value) / width - (first.Slope + last.Slope) / 4;
@@ -185,10 +188,12 @@ internal ref struct CheapestSearch
     }
 
     /// <summary>The slope as a share of its terms' slopes, which is nearly straight in time where they are exponential.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Balance(in Probe probe) =>
         probe.Slope / (Abs(probe.Rising.Slope) + Abs(probe.Field.Slope + probe.Failure.Slope)) is var share && double.IsNaN(share) ? (probe.Slope > 0 ? 1 : -1) : share;
 
     /// <summary>Among costs that tie, a true local minimum is preferred to a time that merely lies on the flat near it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Offer(in Probe probe, bool isMinimum)
     {
         var (cost, slack) = (probe.Cost, Tie * Abs(probe.Cost));

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ReleaseModels.Costs;
 using ReleaseModels.Growth;
 using ReleaseModels.Risk;
@@ -144,6 +145,7 @@ internal readonly struct CostModel
         return new(probe.Rising.Value - test.Mean + probe.Failure.Value, test, field);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Fill(double time, bool withReliability, out Moment moment, out double intensity, out double laterIntensity)
     {
         var spent = growth.Spent(time);
@@ -158,8 +160,10 @@ internal readonly struct CostModel
         (intensity, laterIntensity) = (now.Rate, end.Rate);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Sloped Found(in GrowthPoint now) => new(seen + today.Until(now) + gain * now.Found, (1 + gain) * now.Rate);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Sloped Unreliability(double time, in GrowthPoint now)
     {
         if (reliability!.Measure == Measure.FoundFraction)

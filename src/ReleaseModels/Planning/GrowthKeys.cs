@@ -17,6 +17,9 @@ internal sealed record GrowthBasis(FailureData? Data, FailureProcess? Process, G
 
     /// <summary>Every curve's free fit, where <c>best</c> had to rank them.</summary>
     public ImmutableArray<GrowthFit> Ranking { get; init; } = [];
+
+    /// <summary>Whether <c>best</c> chose the curve, and none of its parameters was held.</summary>
+    public bool IsBest => Fit is not null && Ranking.Contains(Fit);
 }
 
 /// <summary>The keys of <c>[growth]</c> and <c>[effort]</c>: parameters given are held, and the others fitted.</summary>
@@ -71,7 +74,7 @@ internal sealed class GrowthKeys
     public FailureProcess Given(ReadOnlySpan<double> varied)
     {
         var (family, slots) = candidates[0];
-        return new(family.Create(Slot.Values(slots, varied)), effort?.Given(varied), changes ? new(changeAt.In(varied), changeFactor.In(varied)) : null);
+        return new(family.Create(Slot.Values(slots, varied, stackalloc double[slots.Length])), effort?.Given(varied), changes ? new(changeAt.In(varied), changeFactor.In(varied)) : null);
     }
 
     public GrowthBasis Fit(ReadOnlySpan<double> varied)
@@ -101,10 +104,6 @@ internal sealed class GrowthKeys
         var fit = free is not null && !slots.Any(slot => slot.IsGiven) ? free : request.Fit(observed!);
         return new(observed, fit?.Process, fit, Trouble(request, fit, observed!)) { Effort = effortFit, Ranking = ranking };
     }
-
-    /// <summary>Every curve fitted freely on the same clock as a basis.</summary>
-    public ImmutableArray<GrowthFit> Rank(GrowthBasis basis) =>
-        !basis.Ranking.IsEmpty || basis.Data is null ? basis.Ranking : Rank(basis.Data, basis.Process?.Effort, ChangeOf([]));
 
     public static string? Trouble(FitRequest request, GrowthFit? fit, FailureData observed) =>
         fit?.Process is not null ? null

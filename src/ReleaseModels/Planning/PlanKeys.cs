@@ -32,9 +32,11 @@ internal sealed class PlanKeys
     public Plan Make(FailureProcess growth, FailureData? data, ReadOnlySpan<double> varied)
     {
         var costs = new CostTerm[terms.Length];
-        for (var i = 0; i < costs.Length; i++)
+        var places = costs.AsSpan();
+        for (var i = 0; i < places.Length; i++)
         {
-            costs[i] = terms[i](varied);
+            // Through a span, whose stores need no check of the array's type.
+            places[i] = terms[i](varied);
         }
 
         return new(growth, ImmutableCollectionsMarshal.AsImmutableArray(costs))

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using ReleaseModels.Costs;
 using ReleaseModels.Numerics;
 using static ReleaseModels.Numerics.Elementary;
@@ -50,6 +51,7 @@ internal readonly struct Compound
     public double Floor(double z) => Max(0, Mean - z * Sqrt(Variance));
 
     /// <summary>ln E[e^(−s·total)], which is count·(φ(s) − 1), written so that nothing cancels when s is small.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Complex LogTransform(Complex s)
     {
         if (IsLattice)
@@ -58,8 +60,13 @@ internal readonly struct Compound
         }
 
         var top = IsCut ? s * (theta * Fix.Mean) + atCut * BeyondLinear(s * Fix.Most) : s;
-        return -Count * top / (theta + s);
+        return -Count * Over(top, theta + s);
     }
+
+    /// <summary>Division with none of the operator's branches against overflow, which amounts of money never come near.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Complex Over(Complex top, Complex bottom) =>
+        top * Complex.Conjugate(bottom) * (1 / (bottom.Real * bottom.Real + bottom.Imaginary * bottom.Imaginary));
 
     /// <summary>A bound on |φ| at frequency <paramref name="omega"/>, for a random cost.</summary>
     public double TransformBound(double omega) => Min(1, (theta + 2 * atCut) / Sqrt(theta * theta + omega * omega));

@@ -1,4 +1,5 @@
 using System.Numerics;
+using ReleaseModels.Numerics;
 
 namespace ReleaseModels.Risk;
 
@@ -94,9 +95,10 @@ internal struct Inversion
         var scaled = new Complex(A / 2, PI * terms);
         var s = scaled * perSpan;
         var (shared, own) = (A / 2 + s * origin + first.LogTransform(s), second.LogTransform(s));
-        var transform = Complex.Exp(shared + own);
+        var (sin, cos) = SinCos(shared.Imaginary + own.Imaginary);
+        var transform = Quick.Exp(shared.Real + own.Real) * new Complex(cos, sin);
         transform -= fromTwoFixes ? Complex.Exp(shared - second.Count) * (1 + second.Count + own) : 0;
-        var term = transform / (order == Order.Chance ? scaled : scaled * scaled);
+        var term = Compound.Over(transform, order == Order.Chance ? scaled : scaled * scaled);
         sum += terms == 0 ? term / 2 : terms % 2 == 0 ? term : -term;
         terms++;
     }

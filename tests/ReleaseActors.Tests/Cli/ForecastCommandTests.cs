@@ -34,7 +34,7 @@ public sealed class ForecastCommandTests : IDisposable
     public async Task Data_that_no_curve_fits_still_gets_a_forecast_and_a_far_one_is_warned_of()
     {
         var run = await Tool.RunAsync("fit", scratch.Write("flat.csv", "time,count\n1,5\n2,5\n3,5\n"), "--model", "goel-okumoto", "--until", "30", "--json");
-        Assert.Equal(0, run.Exit);
+        Assert.Equal(3, run.Exit);
         Assert.InRange(run.Number("forecast", "failures"), 80, 160);
         Assert.Contains("far-forecast", run.WarningCodes);
     }
