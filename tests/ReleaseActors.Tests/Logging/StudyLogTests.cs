@@ -87,6 +87,6 @@ public class StudyLogTests
         using var error = new StringWriter();
         await using var log = new StudyLog(Nowhere with { Error = error, CanRedraw = true }, new(), "node", "study");
         log.WorkerJoined("\e[2Jevil", 2);
-        Assert.EndsWith(" Worker \uFFFD[2Jevil joined with 2 threads\n", error.ToString());
+        Assert.EndsWith(" Worker \uFFFD[2Jevil joined (threads: 2)\n", error.ToString());
     }
 }
