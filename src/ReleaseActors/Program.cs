@@ -1,3 +1,9 @@
 using ReleaseActors.Cli;
+using ReleaseActors.Pipeline;
+
+if (args is ["plan", ..] or ["study", "run", ..])
+{
+    _ = Task.Run(Node.WarmUp);
+}
 
 return await CommandLine.RunAsync(args, Terminal.OfProcess());

@@ -22,7 +22,6 @@ internal static class Node
     /// <param name="configure">Adds what a cluster needs.</param>
     public static ActorSystem Start(int threads, Action<LogEvent> log, Config? overrides = null, Action<AkkaConfigurationBuilder>? configure = null)
     {
-        Task.Run(WarmUp);
         var services = new ServiceCollection().AddAkka(SystemName, akka =>
         {
             akka.AddHocon(Settings(threads, overrides), HoconAddMode.Prepend);
@@ -41,18 +40,18 @@ internal static class Node
         return system;
     }
 
+    /// <summary>Akka will look for an app.config and compile its pattern for durations. Both are slow the first time, and can be done beforehand on another core.</summary>
+    public static void WarmUp()
+    {
+        ConfigurationFactory.Load();
+        ConfigurationFactory.ParseString("any = 1s").GetTimeSpan("any");
+    }
+
     public static Config Settings(int threads, Config? overrides = null)
     {
         using var file = new StreamReader(typeof(Node).Assembly.GetManifestResourceStream("akka.hocon")!);
         var defaults = ConfigurationFactory.ParseString($"{file.ReadToEnd()}\n{Compute}.dedicated-thread-pool.thread-count = {threads}");
         return overrides?.WithFallback(defaults) ?? defaults;
-    }
-
-    /// <summary>Akka will look for an app.config and compile its pattern for durations. Both are slow the first time, and can be done meanwhile on another core.</summary>
-    private static void WarmUp()
-    {
-        ConfigurationFactory.Load();
-        ConfigurationFactory.ParseString("any = 1s").GetTimeSpan("any");
     }
 
     private static ActorSystem Build(IServiceCollection services, bool isUsers)

@@ -31,6 +31,12 @@ internal static class PlanWarnings
         {
             yield return EffortBoundary(effort);
         }
+
+        if (answer.Basis is { Effort: { FitsTotal: true, Curve: var curve }, Data.End: var today } && curve.Planned > 2 * curve.Spent(today))
+        {
+            yield return new("weak-effort",
+                $"The effort curve says that {Figure.Of(curve.Planned, 3)} will be spent in all, of which only {Figure.Of(curve.Spent(today), 3)} is so far. If you know the plan, give effort.total.");
+        }
     }
 
     public static Warning EffortBoundary(EffortFit effort) => new("effort-boundary", effort.Curve.Values[^1] < 1

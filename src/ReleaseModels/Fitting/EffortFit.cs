@@ -22,6 +22,9 @@ internal sealed record EffortFit(EffortCurve Curve, FitStatus Status, double Squ
 
     private const int Climbs = 6;
 
+    /// <summary>Whether the total was estimated, and not given.</summary>
+    public bool FitsTotal { get; private init; }
+
     /// <summary>Orders fits, best first.</summary>
     public static ImmutableArray<EffortFit> Rank(IEnumerable<EffortFit?> fits) =>
         [.. fits.OfType<EffortFit>().OrderBy(fit => fit.Status == FitStatus.Unbounded).ThenBy(fit => fit.Aic)];
@@ -43,7 +46,7 @@ internal sealed record EffortFit(EffortCurve Curve, FitStatus Status, double Squ
         var status = !double.IsFinite(best.Value) || (double.IsNaN(held[0]) && curve.Values[0] > Runaway * data.Effort.Sum()) ? FitStatus.Unbounded
             : double.IsNaN(held[^1]) && curve is LogisticEffort { Shape: < LeastShape or > 0.1 / LeastShape } ? FitStatus.Boundary
             : FitStatus.Ok;
-        return new(curve, status, error, data.Effort.Length * Log(Max(error, 1e-12 * squares.Size) / data.Effort.Length) + 2 * unknowns);
+        return new(curve, status, error, data.Effort.Length * Log(Max(error, 1e-12 * squares.Size) / data.Effort.Length) + 2 * unknowns) { FitsTotal = double.IsNaN(held[0]) };
     }
 
     private sealed class Squares

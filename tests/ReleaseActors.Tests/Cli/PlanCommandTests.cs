@@ -177,6 +177,9 @@ public sealed class PlanCommandTests : IDisposable
         Assert.Equal(60, run.Number("effort", "parameters", "total"), 0.001);
         Assert.Equal(0.04, run.Number("growth", "parameters", "b"), 1e-5);
         Assert.Equal(1e5 * Math.Exp(-2.4), run.Number("effort", "faults_never_found"), 5.0);
+        Assert.DoesNotContain("weak-effort", run.WarningCodes);
+        var early = scratch.Write("early.csv", "time,count,effort\n" + string.Concat(rows.Take(8)));
+        Assert.Contains("weak-effort", (await Tool.RunAsync("plan", plan, "--json", "--set", $"data.file='{early}'")).WarningCodes);
         var fit = await Tool.RunAsync("fit", scratch.PathOf("data.csv"), "--model", "goel-okumoto");
         Assert.All(["on the effort clock", "with a change-point", "peaks at time 6.868"], part => Assert.Contains(part, fit.Out));
     }
