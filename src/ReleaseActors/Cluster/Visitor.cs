@@ -73,7 +73,7 @@ internal sealed class Visitor(Stay stay, ICanTell reception) : UntypedActor
                 break;
             case Study study:
                 var sensitivity = Sender;
-                worker = Context.ActorOf(Recipe.Of(() => new Worker(stay.Name, study, stay.Threads, sensitivity)), "worker");
+                worker = Context.ActorOf(ActorProps.Of(() => new Worker(stay.Name, study, stay.Threads, sensitivity)), "worker");
                 break;
             case Status.Failure failure:
                 Leave(new Parting.Refused($"this worker cannot run its study: {failure.Cause.GetBaseException().Message.TrimEnd('.')}"));

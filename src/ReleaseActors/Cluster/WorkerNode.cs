@@ -72,7 +72,7 @@ internal sealed class WorkerNode(string name, NodeAddress join, NodeAddress? lis
             var clock = Stopwatch.StartNew();
             var stay = new Stay(name, threads, briefing => Prepare(briefing, () => cluster.Join(coordinator)), () => clock.Elapsed);
             var reception = system.ActorSelection(new RootActorPath(coordinator) / "user" / Reception.Name);
-            var visitor = system.ActorOf(Recipe.Of(() => new Visitor(stay, reception)), "visitor");
+            var visitor = system.ActorOf(ActorProps.Of(() => new Visitor(stay, reception)), "visitor");
             system.Scheduler.ScheduleTellRepeatedly(TimeSpan.Zero, BetweenTicks, visitor, new Tick(), ActorRefs.NoSender);
             cluster.RegisterOnMemberRemoved(() => stay.Ended.TrySetResult(new Parting.Parted("the cluster gave this worker up")));
             await using var interruption = stop.Register(() => visitor.Tell(new Interrupt()));

@@ -28,7 +28,7 @@ internal static class Node
             configure?.Invoke(akka);
         });
         var system = Build(services, isUsers: overrides is not null);
-        var bridge = system.ActorOf(Recipe.Of(() => new AkkaLog(log)), "log");
+        var bridge = system.ActorOf(ActorProps.Of(() => new AkkaLog(log)), "log");
         foreach (var level in (LogLevel[])[LogLevel.DebugLevel, LogLevel.InfoLevel, LogLevel.WarningLevel, LogLevel.ErrorLevel])
         {
             if (level >= system.EventStream.LogLevel)

@@ -25,8 +25,8 @@ internal static class SinglePoint
             var study = Study.OfOnePoint(witness);
             Block? block = null;
             var campaign = new Campaign(
-                Recipe.Of(() => new Keeper(kept => block = kept)), self => Recipe.Of(() => new Worker("local", study, 1, self)), null, () => TimeSpan.Zero);
-            (await starting).ActorOf(Recipe.Of(() => new Sensitivity(campaign)), "sensitivity");
+                ActorProps.Of(() => new Keeper(kept => block = kept)), self => ActorProps.Of(() => new Worker("local", study, 1, self)), null, () => TimeSpan.Zero);
+            (await starting).ActorOf(ActorProps.Of(() => new Sensitivity(campaign)), "sensitivity");
             await campaign.Ended.Task;
             witness.Failure?.Throw();
             return new(witness.Solver, witness.Basis!, witness.Verdict, Array.ConvertAll(block!.Columns, column => column[0]));

@@ -43,11 +43,11 @@ internal sealed class StudyRun(string name, Study study, StudyStore store, Study
 
         // The recorder shares the computing threads, so that --threads is all that the process takes.
         var campaign = new Campaign(
-            Recipe.Of(() => new Recorder(store, Live.Publish)).WithDispatcher(Node.Compute),
-            threads == 0 ? null : sensitivity => Recipe.Of(() => new Worker(LocalWorker, study, threads, sensitivity)),
+            ActorProps.Of(() => new Recorder(store, Live.Publish)).WithDispatcher(Node.Compute),
+            threads == 0 ? null : sensitivity => ActorProps.Of(() => new Worker(LocalWorker, study, threads, sensitivity)),
             Live,
             () => Live.Elapsed);
-        var sensitivity = system.ActorOf(Recipe.Of(() => new Sensitivity(campaign)), "sensitivity");
+        var sensitivity = system.ActorOf(ActorProps.Of(() => new Sensitivity(campaign)), "sensitivity");
         started?.Invoke(sensitivity);
         await using (stop.Register(() => sensitivity.Tell(new Interrupt())))
         {

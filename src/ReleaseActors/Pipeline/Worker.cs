@@ -20,9 +20,9 @@ internal sealed class Worker(string name, Study study, int threads, IActorRef se
         var (self, token) = (Self, stop.Token);
         for (var chain = 0; chain < threads; chain++)
         {
-            var risk = Context.ActorOf(Recipe.Of(() => new RiskEstimator(self, token)).WithDispatcher(Node.Compute), $"risk-estimator-{chain}");
-            var optimizer = Context.ActorOf(Recipe.Of(() => new Optimizer(risk, token)).WithDispatcher(Node.Compute), $"optimizer-{chain}");
-            chains.Add(Context.ActorOf(Recipe.Of(() => new Fitter(study, optimizer, token)).WithDispatcher(Node.Compute), $"fitter-{chain}"));
+            var risk = Context.ActorOf(ActorProps.Of(() => new RiskEstimator(self, token)).WithDispatcher(Node.Compute), $"risk-estimator-{chain}");
+            var optimizer = Context.ActorOf(ActorProps.Of(() => new Optimizer(risk, token)).WithDispatcher(Node.Compute), $"optimizer-{chain}");
+            chains.Add(Context.ActorOf(ActorProps.Of(() => new Fitter(study, optimizer, token)).WithDispatcher(Node.Compute), $"fitter-{chain}"));
         }
 
         sensitivity.Tell(new WorkWanted(name, threads, []));

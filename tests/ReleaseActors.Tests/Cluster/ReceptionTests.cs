@@ -29,7 +29,7 @@ public class ReceptionTests() : TestKit(Node.Settings(threads: 1, "akka.test.sin
     public async Task A_worker_of_another_version_is_told_both_versions_and_not_the_study()
     {
         await using var log = new StudyLog(Nowhere, new(), "node", "study");
-        var reception = Sys.ActorOf(Recipe.Of(() => new Reception(Briefing, ActorRefs.Nobody, log, () => TimeSpan.Zero, new())));
+        var reception = Sys.ActorOf(ActorProps.Of(() => new Reception(Briefing, ActorRefs.Nobody, log, () => TimeSpan.Zero, new())));
         reception.Tell(new Hello("0.9.0", "old", 0), TestActor);
         Assert.Equal($"the worker is version 0.9.0, and the coordinator is version {ClusterNode.Version}", ExpectMsg<TurnedAway>().Why);
         reception.Tell(new Hello(ClusterNode.Version, "new", 0), TestActor);
@@ -41,7 +41,7 @@ public class ReceptionTests() : TestKit(Node.Settings(threads: 1, "akka.test.sin
     public async Task A_worker_that_is_turned_away_leaves_with_the_reason()
     {
         var stay = new Stay("old", 1, _ => throw new InvalidOperationException(), () => TimeSpan.Zero);
-        Sys.ActorOf(Recipe.Of(() => new Visitor(stay, TestActor))).Tell(new TurnedAway("another version"));
+        Sys.ActorOf(ActorProps.Of(() => new Visitor(stay, TestActor))).Tell(new TurnedAway("another version"));
         Assert.Equal(new Parting.Refused("another version"), await stay.Ended.Task);
     }
 

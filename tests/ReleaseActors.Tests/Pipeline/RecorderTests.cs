@@ -18,7 +18,7 @@ public class RecorderTests() : TestKit(Node.Settings(threads: 1, "akka.test.sing
         var (definition, study) = Define(scratch);
         using var store = StudyStore.Open(scratch.PathOf("study"), definition);
         StudyStatus? last = null;
-        var recorder = ChildActorOf(Recipe.Of(() => new Recorder(store, status => last = status)));
+        var recorder = ChildActorOf(ActorProps.Of(() => new Recorder(store, status => last = status)));
         Assert.Equal([new(0, 1024)], ExpectMsg<RecordOpened>().Missing);
         for (var start = 1016; start >= 0; start -= 8)
         {
@@ -41,9 +41,9 @@ public class RecorderTests() : TestKit(Node.Settings(threads: 1, "akka.test.sing
         var reports = 0;
         using (var store = StudyStore.Open(scratch.PathOf("study"), definition))
         {
-            var recorder = Recipe.Of(() => new Recorder(store, _ => ArgumentOutOfRangeException.ThrowIfEqual(++reports, 4)));
-            var campaign = new Campaign(recorder, self => Recipe.Of(() => new Worker("local", study, 2, self)), null, () => TimeSpan.Zero);
-            Sys.ActorOf(Recipe.Of(() => new Sensitivity(campaign)));
+            var recorder = ActorProps.Of(() => new Recorder(store, _ => ArgumentOutOfRangeException.ThrowIfEqual(++reports, 4)));
+            var campaign = new Campaign(recorder, self => ActorProps.Of(() => new Worker("local", study, 2, self)), null, () => TimeSpan.Zero);
+            Sys.ActorOf(ActorProps.Of(() => new Sensitivity(campaign)));
             await campaign.Ended.Task.WaitAsync(TimeSpan.FromMinutes(1));
         }
 

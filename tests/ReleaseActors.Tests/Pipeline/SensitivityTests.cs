@@ -19,8 +19,8 @@ public class SensitivityTests : TestKit
         : base(Node.Settings(threads: 1, "akka.test.single-expect-default = 60s"))
     {
         recorder = CreateTestProbe();
-        campaign = new(Recipe.Of(() => new Relay(recorder)), null, null, () => TimeSpan.FromSeconds(Interlocked.Read(ref seconds)));
-        sensitivity = Sys.ActorOf(Recipe.Of(() => new Sensitivity(campaign)));
+        campaign = new(ActorProps.Of(() => new Relay(recorder)), null, null, () => TimeSpan.FromSeconds(Interlocked.Read(ref seconds)));
+        sensitivity = Sys.ActorOf(ActorProps.Of(() => new Sensitivity(campaign)));
     }
 
     [Fact]
@@ -82,7 +82,7 @@ public class SensitivityTests : TestKit
 
         // A point's own exception would only make an error row. Running out of memory is the actor's trouble.
         var study = Study.OfOnePoint(new FormulaSolver(_ => ++calls < 3 ? throw new InsufficientMemoryException() : 7));
-        var worker = Sys.ActorOf(Recipe.Of(() => new Worker("worker", study, 1, TestActor)));
+        var worker = Sys.ActorOf(ActorProps.Of(() => new Worker("worker", study, 1, TestActor)));
         ExpectMsg<WorkWanted>();
         worker.Tell(new SolveRange(5, new(0, 1)));
         var solved = ExpectMsg<RangeSolved>();

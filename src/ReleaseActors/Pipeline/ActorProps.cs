@@ -3,12 +3,12 @@ using Akka.Actor;
 namespace ReleaseActors.Pipeline;
 
 /// <summary>Makes <see cref="Props"/> from a plain function. <c>Props.Create</c> takes an expression tree, which is slow to load and compile.</summary>
-internal sealed class Recipe(Type type, Func<ActorBase> make) : IIndirectActorProducer
+internal sealed class ActorProps(Type type, Func<ActorBase> make) : IIndirectActorProducer
 {
     public Type ActorType => type;
 
     public static Props Of<TActor>(Func<TActor> make)
-        where TActor : ActorBase => Props.CreateBy(new Recipe(typeof(TActor), make));
+        where TActor : ActorBase => Props.CreateBy(new ActorProps(typeof(TActor), make));
 
     public ActorBase Produce() => make();
 
