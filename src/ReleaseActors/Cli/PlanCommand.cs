@@ -6,7 +6,6 @@ using ReleaseActors.Pipeline;
 using ReleaseModels;
 using ReleaseModels.Advice;
 using ReleaseModels.Data;
-using ReleaseModels.Keys;
 using ReleaseModels.Patching;
 using ReleaseModels.Planning;
 
@@ -40,10 +39,6 @@ internal static class PlanCommand
             "plan plan.toml --at 40 --curve cost.csv");
     }
 
-    /// <summary>The data file that a plan names, if it names one.</summary>
-    public static string? DataPath(string plan, Settings settings) =>
-        settings.Find("data.file")?.Value is Value.Text file ? Path.Combine(Path.GetDirectoryName(plan) ?? "", file.Content.Replace('\\', '/')) : null;
-
     private static async Task<int> RunAsync(Terminal terminal, string path, string[] sets, PlanRequest request)
     {
         LoadedPlan? loaded = null;
@@ -51,8 +46,9 @@ internal static class PlanCommand
             () =>
             {
                 loaded = PlanFile.Load(path, sets, terminal.OpenInput);
-                OutputFile.RefuseOver(request.Curve, path, DataPath(path, loaded.Settings));
-                OutputFile.RefuseOver(request.Report, path, DataPath(path, loaded.Settings), request.Curve);
+                var data = PlanFile.DataPlaces(path, loaded.Settings);
+                OutputFile.RefuseOver(request.Curve, [path, .. data]);
+                OutputFile.RefuseOver(request.Report, [path, .. data, request.Curve]);
                 return Solvers.Bind(loaded.Settings, loaded.Reading?.History, []);
             },
             terminal);
@@ -61,12 +57,13 @@ internal static class PlanCommand
 
     private static int Report(Terminal terminal, PatchingPlan plan, double[] row, LoadedPlan loaded, PlanRequest request)
     {
+        var outcome = TimeOf(request.At, null) is { } at ? PatchingPlanner.Solve(plan, at) : PatchingSolver.OutcomeOf(row);
         if (request.Report is { } page)
         {
-            new PatchingReport(plan, TimeOf(request.At, null) is { } at ? PatchingPlanner.Solve(plan, at) : PatchingSolver.OutcomeOf(row), loaded).Write(page);
+            new PatchingReport(plan, outcome, loaded).Write(page);
         }
 
-        return PatchingOutput.Report(terminal, plan, row, request);
+        return PatchingOutput.Report(terminal, plan, outcome, request);
     }
 
     private static int Report(Terminal terminal, SolvedPoint point, LoadedPlan loaded, PlanRequest request)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ReleaseActors.Input;
 using ReleaseActors.Output;
 using ReleaseActors.Output.Report;
 using ReleaseActors.Store;
@@ -22,7 +23,7 @@ internal static class StudyReportCommand
     {
         using var study = StoredStudy.Open(folder);
         var (status, settings, store) = (study.Status, study.Definition.Settings, Path.Combine(folder, StudyFile.Name));
-        OutputFile.RefuseOver(file, store, store + "-wal", store + "-shm", settings.Source, PlanCommand.DataPath(settings.Source, settings));
+        OutputFile.RefuseOver(file, [store, store + "-wal", store + "-shm", settings.Source, .. PlanFile.DataPlaces(settings.Source, settings)]);
         Warning[] unfinished = status.State == StudyState.Complete ? []
             : [new("incomplete", $"The study is {status.State.Name()}: the figures rest on the first {Figure.Of(status.Summary.Points.Done)} of its {Figure.Of(status.Total)} points.")];
         Warning[] warnings = [.. unfinished, .. status.Summary.Warnings];

@@ -23,6 +23,13 @@ internal static class PlanFile
         return new LoadedPlan(settings, reading, [.. reading?.Warnings ?? [], .. Placeholder.Warn(written, settings)]);
     }
 
+    /// <summary>Where a plan's data file may be: its path as written, then read as a Windows one. Empty if it names none.</summary>
+    public static string[] DataPlaces(string plan, Settings settings)
+    {
+        var folder = Path.GetDirectoryName(plan) ?? "";
+        return settings.Find("data.file")?.Value is Value.Text { Content: var written } ? [Path.Combine(folder, written), Path.Combine(folder, written.Replace('\\', '/'))] : [];
+    }
+
     private static (string Name, string Text) ReadText(string path, Func<Stream> openInput)
     {
         var cure = $"Give a plan file. To make one for a data file, run `release-actors init {path}`.";
@@ -52,8 +59,7 @@ internal static class PlanFile
             return plan != written ? written : throw file.Refuse("the plan and its data cannot both come from standard input", "Save one of them to a file.");
         }
 
-        var folder = Path.GetDirectoryName(plan) ?? "";
-        string[] candidates = [Path.Combine(folder, written), Path.Combine(folder, written.Replace('\\', '/'))];
+        var candidates = DataPlaces(plan, settings);
         return candidates.FirstOrDefault(Path.Exists)
             ?? throw file.Refuse($"there is no file {candidates[0]}", "Give its path from the plan's folder, or its full path.");
     }

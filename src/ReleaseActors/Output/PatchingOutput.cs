@@ -14,10 +14,9 @@ internal static class PatchingOutput
     /// <summary>A saving under this share of the cost is rounding.</summary>
     private const double Negligible = 1e-9;
 
-    /// <summary>Does what <c>plan</c> was asked for with the row that the pipeline solved, and gives the exit status.</summary>
-    public static int Report(Terminal terminal, PatchingPlan plan, double[] row, PlanRequest request)
+    /// <summary>Does what <c>plan</c> was asked for with a solved plan, and gives the exit status.</summary>
+    public static int Report(Terminal terminal, PatchingPlan plan, PatchingOutcome outcome, PlanRequest request)
     {
-        var outcome = request.At is { } at ? PatchingPlanner.Solve(plan, SharedOptions.TimeOf("--at", at, null)) : PatchingSolver.OutcomeOf(row);
         if (request.Curve is { } file)
         {
             OutputFile.WriteText(file, text => text.Write(Curve(plan, outcome)));

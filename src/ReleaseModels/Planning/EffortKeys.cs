@@ -27,7 +27,7 @@ internal sealed class EffortKeys
         }
 
         IsVaried = candidates.Any(candidate => candidate.Slots.Any(slot => slot.IsVaried));
-        shared = IsVaried || Missing is null ? null : new(() => Fit((FailureCounts)data!, [.. candidates.Select(candidate => Slot.Values(candidate.Slots, []))]));
+        shared = IsVaried || Missing is null ? null : new(() => BestFit(data!, []));
     }
 
     public static string[] Keys => [Curve, .. EffortCurve.Families.SelectMany(family => family.Parameters).Select(p => p.Key.Name).Distinct()];
@@ -51,10 +51,10 @@ internal sealed class EffortKeys
             return (Given(varied), null);
         }
 
-        var values = varied.ToArray();
-        var fit = shared is not null ? shared.Value : Fit((FailureCounts)data, [.. candidates.Select(candidate => Slot.Values(candidate.Slots, values))]);
+        var fit = shared is not null ? shared.Value : BestFit(data, [.. varied]);
         return (fit?.Status is FitStatus.Ok or FitStatus.Boundary ? fit.Curve : null, fit);
     }
 
-    private EffortFit? Fit(FailureCounts data, double[][] held) => EffortFit.Rank(candidates.Select((candidate, i) => EffortFit.Of(data, candidate.Family, held[i]))).FirstOrDefault();
+    private EffortFit? BestFit(FailureData data, double[] varied) =>
+        EffortFit.Rank(candidates.Select(candidate => EffortFit.Of((FailureCounts)data, candidate.Family, Slot.Values(candidate.Slots, varied)))).FirstOrDefault();
 }

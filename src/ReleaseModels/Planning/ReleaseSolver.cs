@@ -41,12 +41,10 @@ internal sealed class ReleaseSolver : PointSolver
         var refits = Growth.IsFitted && (bootstrap || Growth.IsVaried);
         layout = new(binder, plan.TermNames, refits ? own.Value?.Fit?.Request.Family.Parameters.Select(p => p.Name) ?? [] : []);
         keys = binder.Finish();
-        binder.Placed(() => CheckStructure(binder, variedKeys.Count));
+        CheckStructure(binder, variedKeys.Count);
     }
 
     public GrowthKeys Growth { get; }
-
-    public History? History => history;
 
     public override ImmutableArray<string> Columns => layout.Columns;
 
@@ -165,7 +163,7 @@ internal sealed class ReleaseSolver : PointSolver
     /// The rules between a plan's parts depend on which are there, not on their values. So they are checked now, on a stand-in
     /// for the curve and for the varied values, and a broken one is found before any fitting and not once for each point.
     /// </summary>
-    private bool CheckStructure(Binder binder, int variedCount)
+    private void CheckStructure(Binder binder, int variedCount)
     {
         var named = binder.Settings.Find("growth.model")?.Value is Value.Text { Content: not "best" and var model } ? Catalogue.Named(model) : Catalogue.All[0];
         var growth = new FailureProcess(named.Create([.. named.Parameters.Select(_ => 1.0)]), binder.Has("effort") ? EffortCurve.Weibull(1, 1, 1) : null);
@@ -177,9 +175,9 @@ internal sealed class ReleaseSolver : PointSolver
         catch (BadInputException)
         {
             // The stand-in values broke a rule between two keys, which the real ones may keep.
-            return false;
+            return;
         }
 
-        return new CostModel(standIn).Plan == standIn;
+        binder.Placed(() => new CostModel(standIn));
     }
 }
