@@ -1,80 +1,142 @@
 using System.Diagnostics;
-using System.Net;
-using System.Net.Sockets;
 using System.Text.Json;
+using ReleaseActors.Cluster;
+using ReleaseActors.Input;
+using ReleaseActors.Logging;
+using ReleaseActors.Pipeline;
+using ReleaseActors.Terminals;
+using ReleaseModels.Solving;
+using ReleaseModels.Studies;
 
 namespace Benchmarks;
 
 /// <summary>
-/// How many worker threads one core of a coordinator can feed, over TLS on loopback. The campaign example gives a
-/// worker's time for a point. Without its risk, it sends the coordinator points as fast as many workers would.
+/// How many worker threads a coordinator can feed, on the campaign example, over TLS on loopback. A real worker gives
+/// the time for a point. Then stand-ins with many threads send the campaign's real results at that pace.
 /// </summary>
 internal sealed class Feeding(string root, string tool, string scratch)
 {
+    private const int Nodes = 8, ThreadsEach = 16;
+
     private static readonly Target Workers = new(100, 1000, "");
 
-    private readonly string key = Path.Combine(scratch, "cluster.key");
+    private readonly string key = Path.Combine(scratch, "cluster.key"), plan = Path.Combine(scratch, "feeding.toml");
 
     public void Run()
     {
-        var campaign = File.ReadAllText(Path.Combine(root, "examples/study-campaign.toml")).ReplaceLineEndings("\n");
-        var riskless = campaign.Replace("max_overrun_risk = 0.1", "").Replace("[risk]\nmargin = 0.1", "");
+        var campaign = File.ReadAllText(Path.Combine(root, "examples/study-campaign.toml"));
+        File.WriteAllText(plan, campaign.Replace("\"sobol\"", "\"latin-hypercube\"").Replace("262144", "1000000000"));
         Child.Run("dotnet", tool, "cluster-key", key, "--keep");
-        var worker = PerPoint(campaign, warmUp: 150_000).Worker;
-        var coordinator = PerPoint(riskless, warmUp: 3_000_000).Coordinator;
-        var fed = worker / coordinator;
+        var worker = WorkersTime();
+        var (cpu, wall) = CoordinatorsTime(worker);
+        var (fed, busy) = (worker / cpu, worker / wall);
         var against = $"feeds {fed:F0} threads at {1e6 * worker:F1} µs a point";
-        Table.Row("coordinator", $"{1e6 * coordinator:F2} µs a point", against, fed, Workers);
+        Table.Row("coordinator, one core", $"{1e6 * cpu:F3} µs a point", against, fed, Workers);
+        against = $"keeps {busy:F0} of {Nodes * ThreadsEach} threads busy";
+        Table.Row("coordinator and its disk", $"{1 / wall:N0} points a second", against, busy, Workers);
     }
 
-    private static string FreeAddress()
+    private static void Kill(Process node)
     {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        return $"{listener.LocalEndpoint}";
+        node.Kill();
+        node.WaitForExit();
     }
 
-    private static IEnumerable<long> Progress(Process coordinator)
+    private static JsonElement Next(Process coordinator, string kind)
     {
         while (coordinator.StandardError.ReadLine() is { } line)
         {
-            using var logged = JsonDocument.Parse(line);
-            if (logged.RootElement.GetProperty("Event").GetString() == "progress")
+            var logged = JsonElement.Parse(line);
+            if (logged.GetProperty("Event").GetString() == kind)
             {
-                yield return logged.RootElement.GetProperty("Done").GetInt64();
+                return logged;
             }
+        }
+
+        throw new InvalidOperationException("The coordinator stopped.");
+    }
+
+    /// <summary>A process's CPU seconds and the seconds that pass, for each point after some to warm up with.</summary>
+    private static (double Cpu, double Wall) PerPoint(Process coordinator, Process timed, long warmUp, long points)
+    {
+        var clock = Stopwatch.StartNew();
+        var first = Reading(warmUp);
+        var last = Reading(first.Done + points);
+        var done = last.Done - first.Done;
+        return ((last.Cpu - first.Cpu).TotalSeconds / done, (last.Wall - first.Wall).TotalSeconds / done);
+
+        (long Done, TimeSpan Cpu, TimeSpan Wall) Reading(long least)
+        {
+            var seen = Next(coordinator, "progress").GetProperty("Done").GetInt64();
+            return seen >= least ? (seen, timed.TotalProcessorTime, clock.Elapsed) : Reading(least);
         }
     }
 
-    /// <summary>Each node's CPU seconds for a point, over twice as many points as it was warmed up with.</summary>
-    private (double Coordinator, double Worker) PerPoint(string planText, long warmUp)
+    private double WorkersTime() => Coordinating((coordinator, address) =>
     {
-        var (plan, folder) = (Path.Combine(scratch, "feeding.toml"), Path.Combine(scratch, $"feeding-{warmUp}"));
-        File.WriteAllText(plan, planText);
-        string[] endless = ["--set", "study.design=latin-hypercube", "--set", "study.samples=1000000000"];
-        var address = FreeAddress();
-        using var coordinator = Start(["study", "run", plan, "--out", folder, "--listen", address, .. endless], 0);
         using var worker = Start(["worker", "--join", address], threads: 2);
         worker.BeginErrorReadLine();
         try
         {
-            var (first, last) = (Reading(warmUp), Reading(3 * warmUp));
-            var points = last.Done - first.Done;
-            return ((last.Own - first.Own).TotalSeconds / points, (last.Theirs - first.Theirs).TotalSeconds / points);
+            return PerPoint(coordinator, worker, warmUp: 200_000, points: 400_000).Cpu;
         }
         finally
         {
-            foreach (var node in (Process[])[worker, coordinator])
-            {
-                node.Kill();
-                node.WaitForExit();
-            }
+            Kill(worker);
         }
+    });
 
-        (long Done, TimeSpan Own, TimeSpan Theirs) Reading(long least)
+    private (double Cpu, double Wall) CoordinatorsTime(double secondsForPoint)
+    {
+        var loaded = PlanFile.Load(plan, [], () => Stream.Null);
+        var study = new StudyBinder(Solvers.Bind).Define(loaded.Settings, null, []).Study;
+        Block[] solved = [.. Enumerable.Range(0, 4).Select(i =>
+            Batch.Solve(study, new(i * Block.MostPoints, (i + 1) * Block.MostPoints)))];
+        return Coordinating((coordinator, address) =>
         {
-            var done = Progress(coordinator).First(points => points >= least);
-            return (done, coordinator.TotalProcessorTime, worker.TotalProcessorTime);
+            using var stop = new CancellationTokenSource();
+            Task[] nodes = [.. Enumerable.Range(0, Nodes).Select(i =>
+                StandInAsync($"stand-in-{i}", address, secondsForPoint, solved, stop.Token))];
+            try
+            {
+                return PerPoint(coordinator, coordinator, warmUp: 40_000_000, points: 40_000_000);
+            }
+            finally
+            {
+                stop.Cancel();
+                Task.WhenAll(nodes).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+            }
+        });
+    }
+
+    private async Task StandInAsync(
+        string name, string address, double secondsForPoint, Block[] solved, CancellationToken stop)
+    {
+        using var ownKey = ClusterKey.Load(key);
+        var network = new Network(ownKey, null, null);
+        var silent = new Terminal(TextWriter.Null, TextWriter.Null, () => Stream.Null);
+        await using var log = new StudyLog(silent, new(), name, "");
+        var search = new CoordinatorSearch(NodeAddress.Parse("--join", address, anyPort: false), null, network, log);
+        var node = new WorkerNode(name, search, null, threads: 1, network, new(Solvers.Bind), log)
+        {
+            WorkerOf = (_, lender) =>
+                ActorProps.Of(() => new StandIn(name, ThreadsEach, secondsForPoint, solved, lender)),
+        };
+        await node.RunAsync(stop);
+    }
+
+    private T Coordinating<T>(Func<Process, string, T> measure)
+    {
+        var folder = Path.Combine(scratch, "feeding");
+        using var coordinator = Start(["study", "run", plan, "--out", folder, "--listen", "127.0.0.1:0"], threads: 0);
+        try
+        {
+            return measure(coordinator, Next(coordinator, "listening").GetProperty("Address").GetString()!);
+        }
+        finally
+        {
+            Kill(coordinator);
+            Directory.Delete(folder, recursive: true);
         }
     }
 

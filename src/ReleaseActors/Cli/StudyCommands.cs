@@ -25,6 +25,6 @@ internal static class StudyCommands
     {
         var store = Path.Combine(folder, StudyFile.Name);
         var data = PlanFile.DataPlaces(settings.Source, settings);
-        return [store, store + "-wal", store + "-shm", settings.Source, .. data];
+        return [store, store + "-wal", store + "-shm", store + "-journal", settings.Source, .. data];
     }
 }

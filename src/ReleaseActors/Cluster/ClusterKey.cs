@@ -1,3 +1,4 @@
+using System.Net.Security;
 using System.Security.AccessControl;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
@@ -11,6 +12,7 @@ namespace ReleaseActors.Cluster;
 /// </summary>
 internal sealed class ClusterKey(X509Certificate2 certificate) : IDisposable
 {
+    private const string Subject = "release-actors";
     private const int LongestFile = 1 << 16;
     private const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite;
 
@@ -24,7 +26,7 @@ internal sealed class ClusterKey(X509Certificate2 certificate) : IDisposable
     {
         using var secret = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         var now = DateTimeOffset.UtcNow;
-        var request = new CertificateRequest("CN=release-actors", secret, HashAlgorithmName.SHA256);
+        var request = new CertificateRequest($"CN={Subject}", secret, HashAlgorithmName.SHA256);
         using var made = request.CreateSelfSigned(now.AddDays(-1), now.AddYears(100));
         var draft = $"{path}.{Path.GetRandomFileName()}.part";
         try
@@ -79,7 +81,32 @@ internal sealed class ClusterKey(X509Certificate2 certificate) : IDisposable
     public bool Matches(X509Certificate? shown) =>
         shown is not null && shown.GetRawCertData().AsSpan().SequenceEqual(certificate.RawDataMemory.Span);
 
+    /// <summary>Begins mutual TLS on a connection that this node made.</summary>
+    public Task<Stream> CallAsync(Stream peer, CancellationToken stop) => SecureAsync(peer, tls =>
+        tls.AuthenticateAsClientAsync(
+            new() { TargetHost = Subject, LocalCertificateSelectionCallback = (_, _, _, _, _) => certificate }, stop));
+
+    /// <summary>The same on one that it accepted.</summary>
+    public Task<Stream> AnswerAsync(Stream peer, CancellationToken stop) => SecureAsync(peer, tls =>
+        tls.AuthenticateAsServerAsync(
+            new() { ServerCertificate = certificate, ClientCertificateRequired = true }, stop));
+
     public void Dispose() => certificate.Dispose();
+
+    private async Task<Stream> SecureAsync(Stream peer, Func<SslStream, Task> shakeHands)
+    {
+        var tls = new SslStream(peer, leaveInnerStreamOpen: false, (_, shown, _, _) => Matches(shown));
+        try
+        {
+            await shakeHands(tls);
+            return tls;
+        }
+        catch
+        {
+            await tls.DisposeAsync();
+            throw;
+        }
+    }
 
     private static FileStream OpenForOwner(string path)
     {

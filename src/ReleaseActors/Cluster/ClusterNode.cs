@@ -32,22 +32,48 @@ internal static class ClusterNode
 {
     private static readonly TimeSpan LongestShutdown = TimeSpan.FromSeconds(2);
 
-    public static ActorSystem Start(
-        string role, NodeAddress listen, string calledAt, int threads, Network network, StudyLog log)
+    public static ActorSystem StartWorker(
+        NodeAddress listen, string calledAt, int threads, Network network, StudyLog log)
     {
-        var bound = Probe(listen);
+        // The address is tried first, since Akka's own failure to bind is slow and says little.
+        var bound = Listening(listen, address =>
+        {
+            using var socket = new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
+            socket.Bind(address);
+            return address;
+        });
+        return Start("worker", bound, calledAt, threads, network, log);
+    }
+
+    public static Doorway OpenPort(NodeAddress listen) => Listening(listen, address => new Doorway(address));
+
+    /// <summary>Akka listens behind the doorway, and goes by its port.</summary>
+    public static ActorSystem StartCoordinator(
+        Doorway doorway, string calledAt, int threads, Network network, StudyLog log)
+    {
+        var port = ConfigurationFactory.ParseString($"akka.remote.dot-netty.tcp.public-port = {doorway.Port}");
+        var usersPort = network.Overrides?.GetInt("akka.remote.dot-netty.tcp.public-port") ?? 0;
+        return Start("coordinator", doorway.Inner, calledAt, threads, network, log, usersPort > 0 ? null : port);
+    }
+
+    /// <summary>Lets the last messages go out, but does not wait long for peers that may be dead.</summary>
+    public static Task StopAsync(ActorSystem system) => Task.WhenAny(system.Terminate(), Task.Delay(LongestShutdown));
+
+    private static ActorSystem Start(
+        string role, IPEndPoint bound, string calledAt, int threads, Network network, StudyLog log, Config? more = null)
+    {
         var place = ConfigurationFactory.ParseString($$"""
             akka.cluster.roles = [{{role}}]
             akka.remote.dot-netty.tcp {
-              hostname = "{{bound}}"
-              port = {{listen.Port}}
+              hostname = "{{bound.Address}}"
+              port = {{bound.Port}}
               public-hostname = "{{new NodeAddress(calledAt, 0).UrlHost}}"
               enable-ssl = {{(network.Key is null ? "off" : "on")}}
             }
             """);
         return Node.Start(threads, log.FromAkka, network.Overrides, akka =>
         {
-            akka.AddHocon(place, HoconAddMode.Prepend);
+            akka.AddHocon(more is null ? place : place.WithFallback(more), HoconAddMode.Prepend);
             akka.WithActorRefProvider(ProviderSelection.Cluster.Instance);
             akka.WithCustomSerializer("release-actors", WireFormat.Declared, system => new WireFormat(system));
             if (network.Key is { } key)
@@ -61,18 +87,11 @@ internal static class ClusterNode
         });
     }
 
-    /// <summary>Lets the last messages go out, but does not wait long for peers that may be dead.</summary>
-    public static Task StopAsync(ActorSystem system) => Task.WhenAny(system.Terminate(), Task.Delay(LongestShutdown));
-
-    /// <summary>Tries the address first, since Akka's own failure to bind is slow and says little.</summary>
-    private static IPAddress Probe(NodeAddress listen)
+    private static T Listening<T>(NodeAddress listen, Func<IPEndPoint, T> bind)
     {
         try
         {
-            var ip = listen.Resolve();
-            using var socket = new Socket(ip.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
-            socket.Bind(new IPEndPoint(ip, listen.Port));
-            return ip;
+            return bind(new(listen.Resolve(), listen.Port));
         }
         catch (SocketException failure)
         {

@@ -25,11 +25,13 @@ internal sealed class Coordinator(NodeAddress listen, int threads, Network netwo
 
         // One more thread than chains, so that workers' blocks are stored without waiting behind this node's own.
         var calledAt = network.Advertise ?? (listen.IsWildcard ? NodeAddress.OfThisMachine() : listen.Host);
-        var system = ClusterNode.Start("coordinator", listen, calledAt, threads + 1, network, log);
+        using var doorway = ClusterNode.OpenPort(listen);
+        var system = ClusterNode.StartCoordinator(doorway, calledAt, threads + 1, network, log);
         IActorRef registry = ActorRefs.Nobody;
+        void Started(IActorRef sensitivity) => registry = Open(system, doorway, setup, sensitivity);
         try
         {
-            var status = await run.RunAsync(system, threads, lender => registry = Open(system, setup, lender), stop);
+            var status = await run.RunAsync(system, threads, Started, stop);
             var isComplete = status.State == StudyState.Complete;
             registry.Tell(new RunEnded(isComplete));
             var patience = Task.Delay(isComplete ? FarewellIfComplete : Farewell, CancellationToken.None);
@@ -42,12 +44,13 @@ internal sealed class Coordinator(NodeAddress listen, int threads, Network netwo
         }
     }
 
-    private IActorRef Open(ActorSystem system, RegistrySetup setup, IActorRef sensitivity)
+    private IActorRef Open(ActorSystem system, Doorway doorway, RegistrySetup setup, IActorRef sensitivity)
     {
         var cluster = Akka.Cluster.Cluster.Get(system);
         cluster.Join(cluster.SelfAddress);
-        var registry = system.ActorOf(ActorProps.Of(() => new WorkerRegistry(setup, sensitivity)), WorkerRegistry.Name);
+        var registry = system.ActorOf(ActorProps.Of(() => new WorkerRegistry(setup)), WorkerRegistry.Name);
         system.Scheduler.ScheduleTellRepeatedly(BetweenTicks, BetweenTicks, registry, new Tick(), ActorRefs.NoSender);
+        doorway.Open(new ResultDesk(system, sensitivity, network.Key, setup.Briefing.Run).TakeAsync);
         log.Listening($"{cluster.SelfAddress.Host}:{cluster.SelfAddress.Port}");
         return registry;
     }

@@ -21,17 +21,19 @@ internal abstract record LinkEnd
 
 /// <summary>What a <see cref="CoordinatorLink"/> needs.</summary>
 /// <param name="Name">The worker's name.</param>
-/// <param name="Threads">How many chains it runs.</param>
 /// <param name="Download">What it has of the study's definition.</param>
 /// <param name="Admitted">Hears that the coordinator has taken this worker.</param>
 /// <param name="Bind">Binds the definition's bytes. That may mean fitting, so it runs off the actor.</param>
+/// <param name="Courier">Makes the actor that takes the worker's words to the coordinator of a run.</param>
+/// <param name="Worker">Makes the worker, given the study and that actor.</param>
 /// <param name="Clock">The time since the stay began.</param>
 internal sealed record LinkSetup(
     string Name,
-    int Threads,
     DefinitionDownload Download,
     Action<Briefing> Admitted,
     Func<byte[], Study> Bind,
+    Func<long, Props> Courier,
+    Func<Study, IActorRef, Props> Worker,
     Func<TimeSpan> Clock)
 {
     public TaskCompletionSource<LinkEnd> Ended { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -49,7 +51,7 @@ internal sealed class CoordinatorLink(LinkSetup setup, ICanTell registry) : Unty
     /// <summary>No range is at stake before the work begins, and a busy machine is slow to connect.</summary>
     private static readonly TimeSpan LongestSilenceAtFirst = TimeSpan.FromSeconds(30);
 
-    private IActorRef worker = ActorRefs.Nobody, sensitivity = ActorRefs.Nobody;
+    private IActorRef worker = ActorRefs.Nobody;
     private TimeSpan heard;
     private TimeSpan? askedForPiece;
     private long run;
@@ -75,7 +77,7 @@ internal sealed class CoordinatorLink(LinkSetup setup, ICanTell registry) : Unty
                 worker.Tell(message);
                 break;
             case Briefing briefing when run == 0:
-                (run, heard, sensitivity) = (briefing.Run, now, Sender);
+                (run, heard) = (briefing.Run, now);
                 setup.Admitted(briefing);
                 setup.Download.Begin(briefing);
                 FetchOrBind(now);
@@ -92,8 +94,11 @@ internal sealed class CoordinatorLink(LinkSetup setup, ICanTell registry) : Unty
                 heard = now;
                 break;
             case Study study:
-                var work = ActorProps.Of(() => new Worker(setup.Name, study, setup.Threads, sensitivity));
-                (worker, heard) = (Context.ActorOf(work, "worker"), now);
+                var courier = Context.ActorOf(setup.Courier(run), "courier");
+                (worker, heard) = (Context.ActorOf(setup.Worker(study, courier), "worker"), now);
+                break;
+            case LineBroken broken:
+                Leave(new LinkEnd.Lost($"the connection for results broke ({broken.Why})"));
                 break;
             case Status.Failure failure:
                 var why = failure.Cause.GetBaseException().Message.TrimEnd('.');

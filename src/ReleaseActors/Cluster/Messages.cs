@@ -15,8 +15,7 @@ internal sealed record Hello(string Version, string Worker, long Run);
 internal sealed record TurnedAway(string Why);
 
 /// <summary>
-/// Tells a worker which study to fetch. It is small, since every Hello gets one until the first has arrived. Its sender
-/// is the actor to ask for ranges.
+/// Tells a worker which study to fetch. It is small, since every Hello gets one until the first has arrived.
 /// </summary>
 /// <param name="Run">Tells this run of the coordinator from the one before.</param>
 /// <param name="Name">The study's name.</param>

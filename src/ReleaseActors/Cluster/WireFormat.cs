@@ -7,15 +7,15 @@ using ReleaseActors.Store;
 namespace ReleaseActors.Cluster;
 
 /// <summary>
-/// The only messages of ours that cross the wire, field by field. No type is ever looked up by a name that a peer sent.
+/// The only messages of ours that Akka carries, field by field. No type is ever looked up by a name that a peer sent.
+/// A worker's results take the <see cref="ResultLine"/>.
 /// </summary>
 internal sealed class WireFormat(ExtendedActorSystem system) : SerializerWithStringManifest(system)
 {
     public static ImmutableArray<Type> Declared { get; } =
     [
         typeof(Hello), typeof(TurnedAway), typeof(Briefing), typeof(PieceWanted), typeof(Piece),
-        typeof(StillHere), typeof(RunEnded), typeof(Goodbye),
-        typeof(WorkWanted), typeof(WorkerLeft), typeof(SolveRange), typeof(RangeSolved),
+        typeof(StillHere), typeof(RunEnded), typeof(Goodbye), typeof(SolveRange),
     ];
 
     /// <summary>Any number that Akka's own serialisers, 0 to 40, do not use.</summary>
@@ -53,20 +53,10 @@ internal sealed class WireFormat(ExtendedActorSystem system) : SerializerWithStr
             case RunEnded ended:
                 writer.Write(ended.IsComplete);
                 break;
-            case WorkWanted wanted:
-                writer.Write(wanted.Worker);
-                writer.Write(wanted.Threads);
-                writer.WriteArray<long>(wanted.Held);
-                break;
             case SolveRange order:
                 writer.Write(order.Lease);
                 writer.Write(order.Range.Start);
                 writer.Write(order.Range.End);
-                break;
-            case RangeSolved solved:
-                writer.Write(solved.Lease);
-                writer.WriteBlock(solved.Block);
-                writer.Write(solved.Busy.Ticks);
                 break;
         }
     });
@@ -85,10 +75,7 @@ internal sealed class WireFormat(ExtendedActorSystem system) : SerializerWithStr
             nameof(StillHere) => new StillHere(),
             nameof(RunEnded) => new RunEnded(reader.ReadBoolean()),
             nameof(Goodbye) => new Goodbye(),
-            nameof(WorkWanted) => new WorkWanted(reader.ReadString(), reader.ReadInt32(), reader.ReadArray<long>()),
-            nameof(WorkerLeft) => new WorkerLeft(),
             nameof(SolveRange) => new SolveRange(reader.ReadInt64(), new(reader.ReadInt64(), reader.ReadInt64())),
-            nameof(RangeSolved) => new RangeSolved(reader.ReadInt64(), reader.ReadBlock(), new(reader.ReadInt64())),
             _ => throw new SerializationException("An undeclared message was turned away."),
         };
     }

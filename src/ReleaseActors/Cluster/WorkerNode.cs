@@ -28,6 +28,10 @@ internal sealed class WorkerNode(
 
     private readonly DefinitionDownload download = new();
 
+    /// <summary>Makes the actor that solves ranges, given the study and whom to tell.</summary>
+    public Func<Study, IActorRef, Props> WorkerOf { get; init; } =
+        (study, lender) => ActorProps.Of(() => new Worker(name, study, threads, lender));
+
     /// <exception cref="OperationCanceledException">It was told to stop first.</exception>
     public async Task RunAsync(CancellationToken stop)
     {
@@ -52,7 +56,7 @@ internal sealed class WorkerNode(
     {
         var here = listen ?? new NodeAddress(answer.From, 0);
         var calledAt = network.Advertise ?? (here.IsWildcard ? answer.From : here.Host);
-        var system = ClusterNode.Start("worker", here, calledAt, threads, network, log);
+        var system = ClusterNode.StartWorker(here, calledAt, threads, network, log);
         var wasAdmitted = false;
         try
         {
@@ -66,7 +70,8 @@ internal sealed class WorkerNode(
             }
 
             var clock = Stopwatch.StartNew();
-            var setup = new LinkSetup(name, threads, download, Admitted, Bind, () => clock.Elapsed);
+            Props CourierOf(long run) => ActorProps.Of(() => new Courier(answer.Name, network.Key, run));
+            var setup = new LinkSetup(name, download, Admitted, Bind, CourierOf, WorkerOf, () => clock.Elapsed);
             var givenUp = new LinkEnd.Lost("the cluster gave this worker up");
             cluster.RegisterOnMemberRemoved(() => setup.Ended.TrySetResult(givenUp));
             var link = StartLink(system, setup, coordinator);

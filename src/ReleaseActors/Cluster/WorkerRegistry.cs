@@ -20,7 +20,7 @@ internal sealed record RegistrySetup(Briefing Briefing, byte[] Definition, Study
 /// The actor that workers first talk to. It briefs those of its own build, tells them when the run ends, and alone
 /// decides which members are down.
 /// </summary>
-internal sealed class WorkerRegistry(RegistrySetup setup, IActorRef sensitivity) : UntypedActor
+internal sealed class WorkerRegistry(RegistrySetup setup) : UntypedActor
 {
     /// <summary>Workers of every version look for this name, if only to be turned away.</summary>
     public const string Name = "reception";
@@ -38,7 +38,7 @@ internal sealed class WorkerRegistry(RegistrySetup setup, IActorRef sensitivity)
             case Hello hello:
                 heard[Sender] = setup.Clock();
                 object answer = hello.Run == setup.Briefing.Run ? new StillHere() : setup.Briefing;
-                Sender.Tell(ended ?? answer, sensitivity);
+                Sender.Tell(ended ?? answer);
                 break;
             case PieceWanted wanted when IsOnOffer(wanted):
                 Sender.Tell(new Piece(wanted.Offset, setup.Definition.AsMemory(wanted.Offset, wanted.Length)));

@@ -41,8 +41,8 @@ internal sealed record Borrower(string Name, IActorRef Actor, int Threads, TimeS
         var queuedAndSolved = (now - lentAt).Ticks - leastTransit;
         var took = Math.Max(solved.Busy.Ticks, IsRemote ? queuedAndSolved / TurnsOut : 0);
         var wanted = IsRemote ? FarRange : NearRange;
-        var fitting = solved.Block.Count * (double)wanted.Ticks / Math.Max(1, took);
-        var largest = Math.Min(Block.MostPoints, FastestGrowth * Math.Max(Size, solved.Block.Count));
+        var fitting = solved.Block.Range.Count * (double)wanted.Ticks / Math.Max(1, took);
+        var largest = Math.Min(Block.MostPoints, FastestGrowth * Math.Max(Size, solved.Block.Range.Count));
         var size = (long)Math.Clamp(fitting, 1, largest);
         return this with { Heard = now, Size = size, LeastTransit = new(leastTransit) };
     }

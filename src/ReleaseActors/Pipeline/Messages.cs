@@ -1,3 +1,4 @@
+using ReleaseActors.Store;
 using ReleaseModels.Studies;
 
 namespace ReleaseActors.Pipeline;
@@ -15,7 +16,7 @@ internal sealed record SolveRange(long Lease, IndexRange Range);
 /// <summary>A batch between two stages, and the time spent on it so far.</summary>
 internal sealed record RangeAdvanced(long Lease, Batch Batch, TimeSpan Busy);
 
-internal sealed record RangeSolved(long Lease, Block Block, TimeSpan Busy);
+internal sealed record RangeSolved(long Lease, PackedBlock Block, TimeSpan Busy);
 
 /// <summary>A stage crashed while it held this lease.</summary>
 internal sealed record RangeDropped(long Lease, Exception Cause);
@@ -23,6 +24,7 @@ internal sealed record RangeDropped(long Lease, Exception Cause);
 /// <summary>The recorder's first word: the ranges that it does not hold.</summary>
 internal sealed record RecordOpened(IReadOnlyList<IndexRange> Missing);
 
+/// <summary>The recorder has taken a block, and has room for another.</summary>
 internal sealed record BlockRecorded;
 
 /// <summary>

@@ -13,9 +13,9 @@ namespace ReleaseActors.Pipeline;
 internal sealed class Recorder(StudyStore store, Action<StudyStatus> publish) : UntypedActor
 {
     /// <summary>
-    /// Blocks that come before their turn wait in memory up to this many. The rest are read back from the store.
+    /// Blocks that come before their turn wait in memory up to this many bytes. The rest are read back from the store.
     /// </summary>
-    private const int MostWaiting = 16;
+    private const int MostWaiting = 64 << 20;
 
     /// <summary>
     /// Folding a long backlog stops after this many blocks to look at the mail, so that Ctrl-C is heard.
@@ -31,7 +31,8 @@ internal sealed class Recorder(StudyStore store, Action<StudyStatus> publish) : 
     private static readonly TimeSpan ShortWait = TimeSpan.FromSeconds(1), LongWait = TimeSpan.FromSeconds(5);
 
     private readonly Summariser summariser = new(store.Definition);
-    private readonly Dictionary<long, Block> waiting = [];
+    private readonly Dictionary<long, PackedBlock> waiting = [];
+    private long waitingBytes, waitingPoints;
     private StudySummary? summary;
     private long? summarisedAt;
     private bool opened, closed, backlogged;
@@ -44,18 +45,28 @@ internal sealed class Recorder(StudyStore store, Action<StudyStatus> publish) : 
         {
             case var _ when closed:
                 break;
-            case Block block:
+            case PackedBlock block:
                 Record(block);
                 break;
             case FoldMore:
                 backlogged = false;
                 Fold();
                 break;
-            case Tick when IsSummaryDue():
-                Save(StudyState.Running);
+            case Tick:
+                Take(store.Settle());
+                if (!closed && IsSummaryDue())
+                {
+                    Save(StudyState.Running);
+                }
+
                 break;
             case Interrupt:
-                Close(StudyState.Interrupted);
+                Take(store.Settle());
+                if (!closed)
+                {
+                    Close(StudyState.Interrupted);
+                }
+
                 break;
         }
     }
@@ -67,19 +78,41 @@ internal sealed class Recorder(StudyStore store, Action<StudyStatus> publish) : 
         return hasNews && (summarisedAt is not { } then || Stopwatch.GetElapsedTime(then) >= wait);
     }
 
-    private bool MayWait(Block block) => waiting.Count < MostWaiting || block.Start == summariser.Points.Done;
-
-    private void Record(Block block)
+    private void Record(PackedBlock block)
     {
-        foreach (var part in store.Add(block).Where(MayWait))
-        {
-            waiting[part.Start] = part;
-        }
+        var committed = store.Add(block);
 
         // A recorder that has started again counts from nothing, and so does its coordinator once it hears so.
         if (opened)
         {
             Context.Parent.Tell(new BlockRecorded());
+        }
+
+        Take(committed);
+    }
+
+    private void Take(List<PackedBlock> committed)
+    {
+        if (committed.Count == 0)
+        {
+            return;
+        }
+
+        foreach (var block in committed)
+        {
+            if (waitingBytes < MostWaiting || block.Range.Start == summariser.Points.Done)
+            {
+                waiting.Add(block.Range.Start, block);
+                (waitingBytes, waitingPoints) = (waitingBytes + block.Length, waitingPoints + block.Range.Count);
+            }
+            else
+            {
+                block.Release();
+            }
+        }
+
+        if (opened)
+        {
             Publish(StudyState.Running);
         }
 
@@ -113,12 +146,15 @@ internal sealed class Recorder(StudyStore store, Action<StudyStatus> publish) : 
     private Block? Next()
     {
         var folded = summariser.Points.Done;
-        if (waiting.Remove(folded, out var block))
+        if (waiting.Remove(folded, out var packed))
         {
+            (waitingBytes, waitingPoints) = (waitingBytes - packed.Length, waitingPoints - packed.Range.Count);
+            var block = packed.Unpack();
+            packed.Release();
             return block;
         }
 
-        var storeHasMore = store.Points.Done > folded + waiting.Values.Sum(early => early.Count);
+        var storeHasMore = store.Points.Done > folded + waitingPoints;
         return storeHasMore ? store.BlockAt(folded) : null;
     }
 

@@ -22,6 +22,9 @@ internal sealed class Sensitivity(RunSetup setup) : UntypedActor
     /// <summary>A recorder or worker that crashes more often than this will not get better.</summary>
     private const int MostRestarts = 3;
 
+    /// <summary>With any number of workers, lending pauses while more blocks than this wait for the store.</summary>
+    private const int MostUnrecorded = 64;
+
     /// <summary>
     /// A remote worker speaks every second, so this much silence means that it is dead, paused or cut off.
     /// </summary>
@@ -141,7 +144,7 @@ internal sealed class Sensitivity(RunSetup setup) : UntypedActor
         {
             unrecorded++;
             recorder.Tell(solved.Block);
-            setup.Watcher?.RangeReturned(borrower.Name, solved.Block.Count);
+            setup.Watcher?.RangeReturned(borrower.Name, solved.Block.Range.Count);
         }
     }
 
@@ -172,7 +175,7 @@ internal sealed class Sensitivity(RunSetup setup) : UntypedActor
     private void LendAll(TimeSpan now)
     {
         var room = borrowers.Values.Sum(borrower => borrower.Room);
-        if (ending || unrecorded > room || ledger.Loans.Count >= room)
+        if (ending || unrecorded > Math.Min(room, MostUnrecorded) || ledger.Loans.Count >= room)
         {
             return;
         }

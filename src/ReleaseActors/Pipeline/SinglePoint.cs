@@ -1,5 +1,6 @@
 using System.Runtime.ExceptionServices;
 using Akka.Actor;
+using ReleaseActors.Store;
 using ReleaseActors.Terminals;
 using ReleaseModels;
 using ReleaseModels.Numerics;
@@ -56,9 +57,9 @@ internal static class SinglePoint
 
         protected override void OnReceive(object message)
         {
-            if (message is Block block)
+            if (message is PackedBlock block)
             {
-                keep(block);
+                keep(block.Unpack());
                 Context.Parent.Tell(new RecordClosed());
             }
         }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Akka.Actor;
+using ReleaseActors.Store;
 using ReleaseModels.Studies;
 
 namespace ReleaseActors.Pipeline;
@@ -48,5 +49,5 @@ internal sealed class Optimizer(IActorRef next, CancellationToken stop) : Stage<
 internal sealed class RiskEstimator(IActorRef next, CancellationToken stop) : Stage<RangeAdvanced>(next)
 {
     protected override object Work(RangeAdvanced order) =>
-        new RangeSolved(order.Lease, order.Batch.AssessRisk(stop), order.Busy);
+        new RangeSolved(order.Lease, PackedBlock.Of(order.Batch.AssessRisk(stop)), order.Busy);
 }

@@ -41,7 +41,7 @@ internal static class BinaryLists
         [.. Enumerable.Range(0, reader.ReadLength()).Select(_ => read())];
 
     /// <summary>A damaged length must not ask for more memory than the bytes could fill.</summary>
-    private static int ReadLength(this BinaryReader reader)
+    public static int ReadLength(this BinaryReader reader)
     {
         var length = reader.ReadInt32();
         var isPossible = length >= 0 && length <= reader.BaseStream.Length;

@@ -40,6 +40,7 @@ internal sealed class StoredStudy : IDisposable
         FileWarnings = log switch
         {
             LogState.Missing when status.State != StudyState.Complete => [WriteAheadLog.Missing],
+            LogState.Torn when WriteAheadLog.IsStillTorn(folder, file) => [WriteAheadLog.Torn],
             LogState.Beside when !isLive && !file.TryLeaveWal() => [WriteAheadLog.NotFolded],
             _ => [],
         };
@@ -71,6 +72,7 @@ internal sealed class StoredStudy : IDisposable
         var file = isLive ? new StudyFile(folder, create: false) : StudyFile.OpenAtRest(folder, log);
         try
         {
+            file.WaitKeenly();
             return new(folder, file, isLive, log);
         }
         catch

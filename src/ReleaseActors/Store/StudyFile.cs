@@ -4,6 +4,7 @@ using Microsoft.Data.Sqlite;
 using ReleaseModels;
 using ReleaseModels.Studies;
 using ReleaseModels.Studies.Summaries;
+using SQLitePCL;
 using static Microsoft.Data.Sqlite.SqliteOpenMode;
 
 namespace ReleaseActors.Store;
@@ -19,16 +20,15 @@ internal sealed class StudyFile : IDisposable
     /// <summary>
     /// Raise this when the tables, or the bytes of a block or a definition, change; and keep reading the older ones.
     /// </summary>
-    private const int FormatVersion = 1;
+    private const int FormatVersion = 2;
 
     /// <summary>"RlAc", which tells this file from other SQLite files.</summary>
     private const int ApplicationId = 0x526C4163;
 
-    private const int CannotWrite = 8, DiskError = 10, Corrupt = 11, CannotOpen = 14, NotADatabase = 26;
+    private const int Busy = 5, CannotWrite = 8, DiskError = 10, Corrupt = 11, CannotOpen = 14, NotADatabase = 26;
 
     private static readonly string Schema = $"""
         PRAGMA application_id = {ApplicationId};
-        PRAGMA user_version = {FormatVersion};
         CREATE TABLE study (definition BLOB NOT NULL);
         CREATE TABLE progress (
             total INTEGER, ok INTEGER, infeasible INTEGER, error INTEGER, resumed INTEGER, complete INTEGER);
@@ -40,6 +40,7 @@ internal sealed class StudyFile : IDisposable
         """;
 
     private readonly SqliteConnection connection;
+    private readonly PageCache cache;
     private readonly string path;
     private readonly bool canWrite;
 
@@ -51,6 +52,7 @@ internal sealed class StudyFile : IDisposable
     private StudyFile(string folder, string source, SqliteOpenMode mode)
     {
         (path, canWrite) = (Path.Combine(folder, Name), mode != ReadOnly);
+        cache = new(path);
         var settings = new SqliteConnectionStringBuilder { DataSource = source, Mode = mode, Pooling = false };
         connection = new(settings.ToString());
         Guard(() =>
@@ -91,6 +93,9 @@ internal sealed class StudyFile : IDisposable
 
     public void CreateTables() => Execute(Schema);
 
+    /// <summary>Format 2 only adds forms of a column, so a file of format 1 becomes one of 2 by saying so.</summary>
+    public void MarkFormat() => Execute($"PRAGMA user_version = {FormatVersion}");
+
     /// <summary>Null if the file is empty, as a run that died at its very start leaves it.</summary>
     public StudyDefinition? ReadDefinition()
     {
@@ -119,8 +124,8 @@ internal sealed class StudyFile : IDisposable
         "SELECT rowid, data FROM blocks WHERE start >= $1 ORDER BY start LIMIT 1",
         row =>
         {
-            using var reader = new BinaryReader(new BufferedStream(row.GetStream(1)));
-            return reader.ReadBlock();
+            using var bytes = row.GetStream(1);
+            return PackedBlock.Unpack(bytes);
         },
         index);
 
@@ -180,25 +185,26 @@ internal sealed class StudyFile : IDisposable
     /// Folds the write-ahead log in for good, so that the file stands alone. A reader may prevent that, harmlessly:
     /// everything is committed, and whoever opens the file next finds the log.
     /// </summary>
-    public bool TryLeaveWal()
+    /// <param name="waits">Whether to give a reader a second to leave.</param>
+    public bool TryLeaveWal(bool waits = true)
     {
-        var patience = connection.DefaultTimeout;
-        try
-        {
-            connection.DefaultTimeout = 1;
-            return canWrite && First("PRAGMA journal_mode = DELETE", row => row.GetString(0)) == "delete";
-        }
-        catch (IOException)
-        {
-            return false;
-        }
-        finally
-        {
-            connection.DefaultTimeout = patience;
-        }
+        // A command would try again and again for a second at the least, so SQLite itself is asked.
+        bool IsLeft() => raw.sqlite3_exec(connection.Handle, "PRAGMA journal_mode = DELETE") == raw.SQLITE_OK;
+        return canWrite
+            && SpinWait.SpinUntil(IsLeft, waits ? TimeSpan.FromSeconds(1) : TimeSpan.Zero)
+            && First("PRAGMA journal_mode", row => row.GetString(0)) == "delete";
     }
 
-    public void Dispose() => connection.Dispose();
+    /// <summary>With no log, a commit and a read take turns. By default, one that waits looks every 150 ms.</summary>
+    public void WaitKeenly() => Execute("PRAGMA busy_timeout = 1000");
+
+    public void TrimCache() => cache.Trim();
+
+    public void Dispose()
+    {
+        connection.Dispose();
+        cache.Dispose();
+    }
 
     private static string UriOf(string path, string query)
     {
@@ -238,6 +244,11 @@ internal sealed class StudyFile : IDisposable
                 path,
                 "it is damaged, or is not a study's file",
                 "If it is a copy, copy the whole folder. Otherwise run the study again, in another folder.");
+        }
+        catch (SqliteException failure) when (failure.SqliteErrorCode == Busy)
+        {
+            throw new IOException($"{path}: another program has kept it locked for {connection.DefaultTimeout} s. "
+                + "The points stored so far are safe. Let that end, then run the same command again.", failure);
         }
         catch (SqliteException failure)
         {

@@ -24,16 +24,26 @@ internal sealed class StudyStore : IDisposable
         PRAGMA wal_autocheckpoint = 1024;
         """;
 
+    /// <summary>
+    /// The log has every byte written and flushed twice. A run that brings this much between two calls of
+    /// <see cref="Settle"/> does without it from then on, and commits its blocks straight to the file. Each commit is
+    /// then flushed, so the blocks go in groups.
+    /// </summary>
+    private const int Flood = 2 << 20, LargestGroup = 16 << 20;
+
     private static readonly TimeSpan BetweenCheckpoints = TimeSpan.FromSeconds(5);
 
     private readonly Stopwatch sinceCheckpoint = Stopwatch.StartNew();
     private readonly IDisposable runLock;
     private readonly StudyFile file;
-    private readonly MemoryStream buffer = new();
+    private readonly long total;
+    private readonly List<PackedBlock> gathered = [];
+    private long gatheredBytes, bytesSinceSettling;
+    private bool hasLog = true;
 
     private StudyStore(IDisposable runLock, StudyFile file, StudyDefinition definition)
     {
-        (this.runLock, this.file, Definition) = (runLock, file, definition);
+        (this.runLock, this.file, Definition, total) = (runLock, file, definition, definition.Design().Count);
         Points = file.First(
             "SELECT ok, infeasible, error FROM progress",
             row => new Tally(row.GetInt64(0), row.GetInt64(1), row.GetInt64(2)))!;
@@ -91,9 +101,32 @@ internal sealed class StudyStore : IDisposable
         return [.. gapStarts.Zip(gapEnds, (start, end) => new IndexRange(start, end)).Where(gap => gap.Count > 0)];
     }
 
-    /// <summary>Commits those of a block's points that are not there already, and returns them.</summary>
-    public List<Block> Add(Block block) =>
-        Missing(block.Range).ConvertAll(gap => Commit(block.Within(gap.Start, gap.End)));
+    /// <summary>
+    /// Takes a block, of which only the points that are not there already will be kept. It returns the blocks that it
+    /// has now committed, and the caller owns those.
+    /// </summary>
+    public List<PackedBlock> Add(PackedBlock block)
+    {
+        gathered.Add(block);
+        gatheredBytes += block.Length;
+        bytesSinceSettling += block.Length;
+        var isLast = Points.Done + gathered.Sum(each => each.Range.Count) >= total;
+        return hasLog || isLast || gatheredBytes >= LargestGroup ? Commit() : [];
+    }
+
+    /// <summary>Commits the blocks that still wait, and returns them. It is called a few times a second.</summary>
+    public List<PackedBlock> Settle()
+    {
+        if (hasLog && bytesSinceSettling >= Flood && file.TryLeaveWal(waits: false))
+        {
+            hasLog = false;
+            file.Execute("PRAGMA synchronous = FULL");
+            file.WaitKeenly();
+        }
+
+        bytesSinceSettling = 0;
+        return gathered.Count > 0 ? Commit() : [];
+    }
 
     public Block? BlockAt(long start) =>
         file.First("SELECT 1 FROM blocks WHERE start = $1", _ => true, start) ? file.BlockFrom(start) : null;
@@ -117,24 +150,39 @@ internal sealed class StudyStore : IDisposable
     {
         file.TryLeaveWal();
         file.Dispose();
-        buffer.Dispose();
         runLock.Dispose();
     }
 
-    private Block Commit(Block block)
+    private List<PackedBlock> Commit()
     {
-        buffer.SetLength(0);
-        new BinaryWriter(buffer).WriteBlock(block);
-        var points = Points.With(block);
+        PackedBlock[] blocks = [.. gathered.OrderBy(block => block.Range.Start)];
+        gathered.Clear();
+        gatheredBytes = 0;
+        List<PackedBlock> added = [];
+        var points = Points;
         file.Atomically(() =>
         {
-            file.AddBlock(block.Range, buffer.GetBuffer().AsSpan(0, (int)buffer.Length));
+            foreach (var part in blocks.SelectMany(NewPartsOf))
+            {
+                file.AddBlock(part.Range, part.Bytes.Span);
+                points = points.With(part.Points);
+                added.Add(part);
+            }
+
             file.Execute(
                 "UPDATE progress SET ok = $1, infeasible = $2, error = $3", points.Ok, points.Infeasible, points.Error);
         });
         Points = points;
-        return block;
+        if (!hasLog)
+        {
+            file.TrimCache();
+        }
+
+        return added;
     }
+
+    private List<PackedBlock> NewPartsOf(PackedBlock block) => Missing(block.Range).ConvertAll(
+        gap => gap == block.Range ? block : PackedBlock.Of(block.Unpack().Within(gap.Start, gap.End)));
 
     private static StudyDefinition Prepare(StudyFile file, string folder, StudyDefinition wanted)
     {
@@ -159,6 +207,7 @@ internal sealed class StudyStore : IDisposable
                 file.CreateTables();
             }
 
+            file.MarkFormat();
             file.Execute("UPDATE study SET definition = $1", DefinitionFormat.ToBytes(definition));
             file.Execute("UPDATE progress SET resumed = ok + infeasible + error");
             if (was?.Samples != now.Samples || was.Tolerance != now.Tolerance)

@@ -1,6 +1,7 @@
 using System.Runtime.Serialization;
 using System.Security.Cryptography;
 using Akka.Actor;
+using Akka.TestKit.TestActors;
 using Akka.TestKit.Xunit2;
 using ReleaseActors.Cluster;
 using ReleaseActors.Logging;
@@ -54,6 +55,14 @@ public class WorkerRegistryTests() : TestKit(Node.Settings(threads: 1, "akka.tes
     }
 
     [Fact]
+    public async Task A_worker_whose_results_cannot_get_through_leaves_to_join_afresh()
+    {
+        var (link, setup) = StartLink(new());
+        link.Tell(new LineBroken("reset"));
+        Assert.Equal(new LinkEnd.Lost("the connection for results broke (reset)"), await setup.Ended.Task);
+    }
+
+    [Fact]
     public async Task No_byte_of_a_study_is_asked_for_twice_though_the_briefing_repeats_and_the_link_is_lost()
     {
         await using var log = new StudyLog(Nowhere, new(), "node", "study");
@@ -97,7 +106,7 @@ public class WorkerRegistryTests() : TestKit(Node.Settings(threads: 1, "akka.tes
     public async Task A_node_neither_writes_nor_reads_an_undeclared_message_and_deploys_nothing_from_afar()
     {
         await using var log = new StudyLog(Nowhere, new(), "node", "study");
-        var node = ClusterNode.Start("worker", new("127.0.0.1", 0), "127.0.0.1", 1, new(null, null, null), log);
+        var node = ClusterNode.StartWorker(new("127.0.0.1", 0), "127.0.0.1", 1, new(null, null, null), log);
         try
         {
             var wire = Assert.IsType<WireFormat>(node.Serialization.FindSerializerFor(new Goodbye()));
@@ -125,13 +134,15 @@ public class WorkerRegistryTests() : TestKit(Node.Settings(threads: 1, "akka.tes
     private IActorRef StartRegistry(StudyLog log)
     {
         var setup = new RegistrySetup(Briefing, Definition, log, () => TimeSpan.Zero);
-        return Sys.ActorOf(ActorProps.Of(() => new WorkerRegistry(setup, ActorRefs.Nobody)));
+        return Sys.ActorOf(ActorProps.Of(() => new WorkerRegistry(setup)));
     }
 
     private (IActorRef Link, LinkSetup Setup) StartLink(DefinitionDownload download, IActorRef? registry = null)
     {
         var study = Study.OfOnePoint(new FormulaSolver(_ => 7));
-        var setup = new LinkSetup("worker", 1, download, _ => { }, _ => study, () => TimeSpan.Zero);
+        Props WorkerOf(Study own, IActorRef lender) => ActorProps.Of(() => new Worker("worker", own, 1, lender));
+        var setup = new LinkSetup(
+            "worker", download, _ => { }, _ => study, _ => BlackHoleActor.Props, WorkerOf, () => TimeSpan.Zero);
         return (Sys.ActorOf(ActorProps.Of(() => new CoordinatorLink(setup, registry ?? TestActor))), setup);
     }
 }

@@ -1,5 +1,6 @@
 using Akka.Actor;
 using ReleaseActors.Pipeline;
+using ReleaseActors.Store;
 using ReleaseModels.Solving;
 using ReleaseModels.Studies;
 
@@ -31,7 +32,8 @@ public class BorrowerTests
             var busy = size * SecondsAPoint;
             linkFreeAt = Math.Max(linkFreeAt, since + busy) + (size * BytesAPoint / bytesASecond);
             var now = linkFreeAt + delay;
-            var solved = new RangeSolved(range, new(0, new PointStatus[size], [], []), TimeSpan.FromSeconds(busy));
+            var block = PackedBlock.Of(new(0, new PointStatus[size], [], []));
+            var solved = new RangeSolved(range, block, TimeSpan.FromSeconds(busy));
             borrower = borrower.After(solved, TimeSpan.FromSeconds(since), TimeSpan.FromSeconds(now));
             loans.Enqueue((now, borrower.Size));
             longestOut = Math.Max(longestOut, now - since);

@@ -23,8 +23,8 @@ public class RecorderTests() : TestKit(Node.Settings(threads: 1, "akka.test.sing
         Assert.Equal([new(0, 1024)], ExpectMsg<RecordOpened>().Missing);
         for (var start = 1016; start >= 0; start -= 8)
         {
-            recorder.Tell(Batch.Solve(study, new(start + 1, start + 2)), TestActor);
-            recorder.Tell(Batch.Solve(study, new(start, Math.Min(1024, start + 10))), TestActor);
+            recorder.Tell(PackedBlock.Of(Batch.Solve(study, new(start + 1, start + 2))), TestActor);
+            recorder.Tell(PackedBlock.Of(Batch.Solve(study, new(start, Math.Min(1024, start + 10)))), TestActor);
         }
 
         FishForMessage(message => message is RecordClosed);

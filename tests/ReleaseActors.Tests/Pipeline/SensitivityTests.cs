@@ -2,6 +2,7 @@ using Akka.Actor;
 using Akka.TestKit;
 using Akka.TestKit.Xunit2;
 using ReleaseActors.Pipeline;
+using ReleaseActors.Store;
 using ReleaseActors.Tests.Support;
 using ReleaseModels.Solving;
 using ReleaseModels.Studies;
@@ -46,7 +47,7 @@ public class SensitivityTests : TestKit
         quick.Send(sensitivity, Solved(quick.ExpectMsg<SolveRange>()));
         slow.Send(sensitivity, Solved(late));
         sensitivity.Tell(new Tick());
-        Assert.Equal(7, recorder.ExpectMsg<Block>().Start);
+        Assert.Equal(7, recorder.ExpectMsg<PackedBlock>().Range.Start);
         recorder.ExpectMsg<Tick>();
     }
 
@@ -87,7 +88,7 @@ public class SensitivityTests : TestKit
         ExpectMsg<WorkWanted>();
         worker.Tell(new SolveRange(5, new(0, 1)));
         var solved = ExpectMsg<RangeSolved>();
-        Assert.Equal((5, 7, 3), (solved.Lease, solved.Block.ValueAt(0, 0), calls));
+        Assert.Equal((5, 7, 3), (solved.Lease, solved.Block.Unpack().ValueAt(0, 0), calls));
     }
 
     [Fact]
@@ -99,8 +100,11 @@ public class SensitivityTests : TestKit
         Assert.Equal(double.NaN, block.ValueAt(0, 0));
     }
 
-    private static RangeSolved Solved(SolveRange order) =>
-        new(order.Lease, new(order.Range.Start, new PointStatus[order.Range.Count], [], []), TimeSpan.FromSeconds(1));
+    private static RangeSolved Solved(SolveRange order)
+    {
+        var block = new Block(order.Range.Start, new PointStatus[order.Range.Count], [], []);
+        return new(order.Lease, PackedBlock.Of(block), TimeSpan.FromSeconds(1));
+    }
 
     private TestProbe Join(string name)
     {

@@ -8,8 +8,10 @@ namespace ReleaseActors.Tests.Store;
 
 public sealed class StoredStudyTests : IDisposable
 {
-    private static readonly string Fixture =
-        Path.Combine(Tool.Root, "tests", "ReleaseActors.Tests", "Store", "Fixtures", "format-1");
+    private static readonly string Fixtures =
+        Path.Combine(Tool.Root, "tests", "ReleaseActors.Tests", "Store", "Fixtures");
+
+    private static readonly string Fixture = Path.Combine(Fixtures, "format-1");
 
     private readonly Scratch scratch = new();
     private readonly string folder;
@@ -32,6 +34,36 @@ public sealed class StoredStudyTests : IDisposable
         Assert.Equal(exported, await StudyPlans.ExportAsync(scratch));
         using var study = StoredStudy.Open(folder);
         Assert.Equal(136, study.Definition.History!.Data.Failures);
+    }
+
+    [Fact]
+    public async Task A_study_stored_in_the_second_format_still_opens_with_every_form_of_column()
+    {
+        File.Copy(Path.Combine(Fixtures, "format-2", StudyFile.Name), Path.Combine(folder, StudyFile.Name), true);
+        var exported = await File.ReadAllBytesAsync(Path.Combine(Fixtures, "format-2", "points.csv"));
+        Assert.Equal(exported, await StudyPlans.ExportAsync(scratch));
+    }
+
+    [Fact]
+    public async Task A_study_of_the_first_format_is_marked_as_the_second_only_by_a_run_and_keeps_its_rows()
+    {
+        long Format()
+        {
+            using var file = new StudyFile(folder, create: false);
+            return file.First("PRAGMA user_version", row => row.GetInt64(0));
+        }
+
+        StudyDefinition definition;
+        using (var stored = StoredStudy.Open(folder))
+        {
+            definition = stored.Definition;
+        }
+
+        Assert.Equal(1, Format());
+        StudyStore.Open(folder, definition).Dispose();
+        Assert.Equal(2, Format());
+        var exported = await File.ReadAllBytesAsync(Path.Combine(Fixture, "points.csv"));
+        Assert.Equal(exported, await StudyPlans.ExportAsync(scratch));
     }
 
     [Fact]
@@ -60,7 +92,7 @@ public sealed class StoredStudyTests : IDisposable
     {
         using (var file = new StudyFile(folder, create: false))
         {
-            file.Execute("PRAGMA user_version = 2");
+            file.Execute("PRAGMA user_version = 3");
         }
 
         Assert.Contains("Update release-actors", (await Tool.RunAsync("study", "status", folder)).Error);

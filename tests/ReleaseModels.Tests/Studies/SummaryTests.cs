@@ -24,6 +24,28 @@ public class SummaryTests
     }
 
     [Fact]
+    public void Moments_taken_one_by_one_have_the_bits_of_their_vector_twin()
+    {
+        var random = new Random(1);
+        double[] gaps = [double.NaN, double.PositiveInfinity, -0.0];
+        double Draw(int i) => i < 3 || random.Next(9) == 0 ? gaps[i % 3] : random.NextDouble();
+        double[] values = [.. Enumerable.Range(0, 2001).Select(Draw)];
+        values.AsSpan(500..603).Fill(2);
+        var (one, whole, cut) = (new Moments(), new Moments(), new Moments());
+        Array.ForEach(values, value => one.Add([value]));
+        whole.Add(values);
+        cut.Add(values.AsSpan(..500));
+        cut.Add(2, times: 103);
+        cut.Add(values.AsSpan(603..));
+
+        static string Bits(Moments moments) => JsonSerializer.Serialize(moments, EveryDigit);
+        Assert.Equal((Bits(one), Bits(one)), (Bits(whole), Bits(cut)));
+        var finite = Array.FindAll(values, double.IsFinite);
+        double[] expected = [finite.Length, finite.Mean(), finite.StandardDeviation(), 0, 2];
+        Assert.Equal(expected, [whole.Count, whole.Mean, whole.Sd, whole.Least, whole.Greatest], Within(1e-12));
+    }
+
+    [Fact]
     public void Moments_quantiles_and_tied_ranks_agree_with_MathNet()
     {
         static double Formula(double[] x) => Math.Round((10 * x[0]) - (4 * x[1] * x[1]));

@@ -1,12 +1,23 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using ReleaseModels.Numerics;
+
 namespace ReleaseModels.Studies.Summaries;
 
 /// <summary>
 /// The running mean, spread and range of the finite numbers seen. Sums are taken about the first, so a large constant
-/// costs no digits.
+/// costs no digits. They are kept in four lanes, and a number's place among all that were given chooses its lane, so
+/// the sums do not depend on how the numbers were cut into spans.
 /// </summary>
 internal sealed class Moments
 {
-    private double origin, sum, squares;
+    /// <summary>A shorter span is not worth compiling the vector code for.</summary>
+    private const int FewestForLanes = 256;
+
+    private double origin;
+    private Quad sums, squares;
+    private long given;
 
     public long Count { get; private set; }
 
@@ -14,50 +25,84 @@ internal sealed class Moments
 
     public double Greatest { get; private set; } = double.NaN;
 
-    public double Mean => origin + (sum / Count);
+    public double Mean => origin + (Total(sums) / Count);
 
-    public double Sd => Sqrt(Max(0, squares - (sum * sum / Count)) / (Count - 1));
+    public double Sd => Sqrt(Max(0, Total(squares) - (Total(sums) * Total(sums) / Count)) / (Count - 1));
 
     public static Moments[] Many(int count) => [.. Enumerable.Range(0, count).Select(_ => new Moments())];
 
-    /// <summary>
-    /// Adds in order, one by one, so that the sums do not depend on how the numbers were cut into spans.
-    /// </summary>
     public void Add(ReadOnlySpan<double> values)
     {
-        var (n, about, total, squared, least, greatest) = (Count, origin, sum, squares, Least, Greatest);
-        foreach (var value in values)
+        while (!values.IsEmpty)
         {
-            if (!double.IsFinite(value))
+            if (values.Length >= FewestForLanes && Count > 0 && given % QuadMath.Count == 0)
             {
-                continue;
+                var quads = MemoryMarshal.Cast<double, Quad>(values);
+                AddQuads(quads);
+                values = values[(quads.Length * QuadMath.Count)..];
             }
-
-            if (n++ == 0)
+            else
             {
-                about = least = greatest = value;
+                AddOne(values[0]);
+                values = values[1..];
             }
-
-            total += value - about;
-            squared += (value - about) * (value - about);
-            least = double.MinNative(value, least);
-            greatest = double.MaxNative(value, greatest);
         }
-
-        (Count, origin, sum, squares, Least, Greatest) = (n, about, total, squared, least, greatest);
     }
 
     public void Add(double value, int times)
     {
-        if (Count > 0 && value == origin)
+        for (; times > 0 && double.IsFinite(value) && (Count == 0 || value != origin); times--)
         {
-            Count += times;
+            AddOne(value);
+        }
+
+        Count += double.IsFinite(value) ? times : 0;
+        given += times;
+    }
+
+    private static double Total(Quad lanes) => lanes[0] + lanes[1] + lanes[2] + lanes[3];
+
+    /// <summary>Adding 0 turns −0 to 0, since processors differ in which of the two is the less.</summary>
+    private void AddOne(double value)
+    {
+        value += 0.0;
+        var lane = (int)(given++ % QuadMath.Count);
+        if (!double.IsFinite(value))
+        {
             return;
         }
 
-        for (var i = 0; i < times && double.IsFinite(value); i++)
+        if (Count++ == 0)
         {
-            Add([value]);
+            origin = Least = Greatest = value;
+        }
+
+        QuadMath.Lane(ref sums, lane) += value - origin;
+        QuadMath.Lane(ref squares, lane) += (value - origin) * (value - origin);
+        (Least, Greatest) = (Min(value, Least), Max(value, Greatest));
+    }
+
+    /// <summary>A number that is not finite is taken as the origin, which adds nothing.</summary>
+    [MethodImpl(QuadMath.AtOnce)]
+    private void AddQuads(ReadOnlySpan<Quad> quads)
+    {
+        var (about, total, squared, finite) = (QuadMath.Of(origin), sums, squares, Vector256<long>.Zero);
+        var (least, greatest) = (about, about);
+        foreach (var quad in quads)
+        {
+            var isFinite = Vector256.IsFinite(quad);
+            var value = QuadMath.Choose(isFinite, quad + Quad.Zero, about);
+            total += value - about;
+            squared += (value - about) * (value - about);
+            (least, greatest) = (Vector256.MinNative(value, least), Vector256.MaxNative(value, greatest));
+            finite -= isFinite.AsInt64();
+        }
+
+        (sums, squares) = (total, squared);
+        (Count, given) = (Count + Vector256.Sum(finite), given + (QuadMath.Count * quads.Length));
+        for (var lane = 0; lane < QuadMath.Count; lane++)
+        {
+            (Least, Greatest) = (Min(least[lane], Least), Max(greatest[lane], Greatest));
         }
     }
 }

@@ -51,6 +51,8 @@ internal sealed record Tally(long Ok, long Infeasible, long Error)
 
     public long Done => Ok + Infeasible + Error;
 
+    public Tally With(Tally more) => new(Ok + more.Ok, Infeasible + more.Infeasible, Error + more.Error);
+
     public Tally With(Block block)
     {
         var statuses = MemoryMarshal.AsBytes(block.Statuses.AsSpan());

@@ -1,0 +1,88 @@
+using System.Runtime.CompilerServices;
+
+namespace ReleaseActors.Store;
+
+/// <summary>
+/// What a column's values are near, from the columns after it: a factor times the sum of a run of them. A cost is the
+/// sum of its terms, and a term is often a price times a count. Sums and products round alike on every processor, so a
+/// reader makes the very same guess. With no columns, it is 0.
+/// </summary>
+internal readonly record struct Guess(int First, int Columns, double Factor)
+{
+    /// <summary>How near a product must come, as a share, at the rows tried.</summary>
+    private const double Near = 1e-12;
+
+    /// <summary>Results that follow from one another lie closer together than this.</summary>
+    private const int Reach = 16;
+
+    /// <summary>Tries a few rows. A guess that fails on the others costs only time.</summary>
+    public static Guess For(double[][] columns, int column)
+    {
+        var own = columns[column];
+        int Row(int third) => Array.FindIndex(own, third * own.Length / 3, value => double.IsNormal(value));
+        int[] rows = [Row(0), Row(1), Row(2)];
+        var end = rows[^1] < 0 ? 0 : Math.Min(columns.Length, column + Reach);
+        for (var last = column + 1; last < end; last++)
+        {
+            var sum = new Guess(column + 1, last - column, 1);
+            var multiple = new Guess(last, 1, own[rows[0]] / At(columns[last], rows[0]));
+            if (sum.Misses(own, columns, rows) == 0)
+            {
+                return sum;
+            }
+
+            if (multiple.Misses(own, columns, rows) < Near)
+            {
+                return multiple;
+            }
+        }
+
+        return default;
+    }
+
+    public bool LiesWithin(Range columns) =>
+        First >= columns.Start.Value && Columns > 0 && Columns <= columns.End.Value - First;
+
+    /// <summary>Processors give NaN different bits, so it is guessed as 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Fill(double[][] columns, Span<double> guesses)
+    {
+        guesses.Clear();
+        foreach (var column in columns.AsSpan(First, Columns))
+        {
+            var (row, step) = (0, column.Length == 1 ? 0 : 1);
+            foreach (ref var guess in guesses)
+            {
+                guess += column[row];
+                row += step;
+            }
+        }
+
+        var factor = Factor;
+        foreach (ref var guess in Columns > 0 ? guesses : [])
+        {
+            var product = factor * guess;
+            guess = double.IsNaN(product) ? 0 : product;
+        }
+    }
+
+    private static double At(double[] column, int row) => column[column.Length == 1 ? 0 : row];
+
+    /// <summary>The sum of its errors at some rows, each as a share.</summary>
+    private double Misses(double[] own, double[][] columns, int[] rows)
+    {
+        var misses = 0.0;
+        foreach (var row in rows)
+        {
+            var sum = 0.0;
+            foreach (var column in columns.AsSpan(First, Columns))
+            {
+                sum += At(column, row);
+            }
+
+            misses += Math.Abs((Factor * sum / own[row]) - 1);
+        }
+
+        return misses;
+    }
+}

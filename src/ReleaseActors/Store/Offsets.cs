@@ -1,0 +1,78 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Four = System.Runtime.Intrinsics.Vector256<long>;
+using static System.Runtime.Intrinsics.Vector256;
+
+namespace ReleaseActors.Store;
+
+/// <summary>
+/// Between the bits of values and codes for their offsets from guesses. Whole numbers wrap round, so the way back is
+/// exact. Each loop takes four rows at a time, and then the rest.
+/// </summary>
+internal static class Offsets
+{
+    /// <summary>The bits of <see cref="double.NaN"/>, which a row has where it has no value.</summary>
+    private const long NaN = unchecked((long)0xFFF8000000000000);
+
+    /// <summary>Turns guesses into the values' offsets from them, and returns their range, NaN aside.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static (long Least, long Greatest) Take(ReadOnlySpan<long> values, Span<long> guesses)
+    {
+        var own = MemoryMarshal.Cast<long, Four>(values);
+        var offsets = MemoryMarshal.Cast<long, Four>(guesses);
+        var (lows, highs) = (Create(long.MaxValue), Create(long.MinValue));
+        for (var i = 0; i < own.Length; i++)
+        {
+            var offset = offsets[i] = own[i] - offsets[i];
+            var isMissing = Equals<long>(own[i], Create(NaN));
+            lows = Min(lows, ConditionalSelect(isMissing, Create(long.MaxValue), offset));
+            highs = Max(highs, ConditionalSelect(isMissing, Create(long.MinValue), offset));
+        }
+
+        var least = Math.Min(Math.Min(lows[0], lows[1]), Math.Min(lows[2], lows[3]));
+        var greatest = Math.Max(Math.Max(highs[0], highs[1]), Math.Max(highs[2], highs[3]));
+        for (var row = Four.Count * own.Length; row < values.Length; row++)
+        {
+            var offset = guesses[row] = values[row] - guesses[row];
+            if (values[row] != NaN)
+            {
+                (least, greatest) = (Math.Min(least, offset), Math.Max(greatest, offset));
+            }
+        }
+
+        return (least, greatest);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void ToCodes(long least, ReadOnlySpan<long> values, Span<long> offsets, long missing)
+    {
+        var own = MemoryMarshal.Cast<long, Four>(values);
+        var codes = MemoryMarshal.Cast<long, Four>(offsets);
+        for (var i = 0; i < own.Length; i++)
+        {
+            codes[i] = ConditionalSelect(Equals<long>(own[i], Create(NaN)), Create(missing), codes[i] - Create(least));
+        }
+
+        for (var row = Four.Count * own.Length; row < values.Length; row++)
+        {
+            offsets[row] = values[row] == NaN ? missing : offsets[row] - least;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void ToValues(Span<long> codes, ReadOnlySpan<long> guesses, long least, long missing)
+    {
+        var own = MemoryMarshal.Cast<long, Four>(codes);
+        var near = MemoryMarshal.Cast<long, Four>(guesses);
+        for (var i = 0; i < own.Length; i++)
+        {
+            var isMissing = Equals<long>(own[i], Create(missing));
+            own[i] = ConditionalSelect(isMissing, Create(NaN), own[i] + Create(least) + near[i]);
+        }
+
+        for (var row = Four.Count * own.Length; row < codes.Length; row++)
+        {
+            codes[row] = codes[row] == missing ? NaN : codes[row] + least + guesses[row];
+        }
+    }
+}
