@@ -54,7 +54,7 @@ internal sealed class ResultLine(Stream peer) : IAsyncDisposable
 
     /// <summary>The coordinator's end, once it has heard the knock.</summary>
     public static async Task<ResultLine> AnswerAsync(Stream caller, ClusterKey? key, CancellationToken stop) =>
-        new(key is null ? caller : await key.AnswerAsync(caller, stop));
+        new(key is null ? caller : await key.AnswerAsync(new ReadAhead(caller), stop));
 
     public Task IntroduceAsync(long run, string workerPath, CancellationToken stop) => WriteFieldsAsync(
         writer =>

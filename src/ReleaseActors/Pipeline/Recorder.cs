@@ -15,7 +15,7 @@ internal sealed class Recorder(StudyStore store, Action<StudyStatus> publish) : 
     /// <summary>
     /// Blocks that come before their turn wait in memory up to this many bytes. The rest are read back from the store.
     /// </summary>
-    private const int MostWaiting = 64 << 20;
+    private const int MostWaiting = 256 << 20;
 
     /// <summary>
     /// Folding a long backlog stops after this many blocks to look at the mail, so that Ctrl-C is heard.
@@ -32,6 +32,7 @@ internal sealed class Recorder(StudyStore store, Action<StudyStatus> publish) : 
 
     private readonly Summariser summariser = new(store.Definition);
     private readonly Dictionary<long, PackedBlock> waiting = [];
+    private readonly ColumnRoom room = new();
     private long waitingBytes, waitingPoints;
     private StudySummary? summary;
     private long? summarisedAt;
@@ -149,13 +150,13 @@ internal sealed class Recorder(StudyStore store, Action<StudyStatus> publish) : 
         if (waiting.Remove(folded, out var packed))
         {
             (waitingBytes, waitingPoints) = (waitingBytes - packed.Length, waitingPoints - packed.Range.Count);
-            var block = packed.Unpack();
+            var block = packed.Unpack(room);
             packed.Release();
             return block;
         }
 
         var storeHasMore = store.Points.Done > folded + waitingPoints;
-        return storeHasMore ? store.BlockAt(folded) : null;
+        return storeHasMore ? store.BlockAt(folded, room) : null;
     }
 
     private void Open()

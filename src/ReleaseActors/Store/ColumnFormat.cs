@@ -11,7 +11,11 @@ namespace ReleaseActors.Store;
 /// <param name="Guess">Otherwise, what the values are near.</param>
 /// <param name="Least">The offset from the guess that the code 0 stands for.</param>
 internal sealed record StoredColumn(
-    ReadOnlyMemory<byte> Bytes, int Width = 0, double[]? Table = null, Guess Guess = default, long Least = 0);
+    ReadOnlyMemory<byte> Bytes, int Width = 0, double[]? Table = null, Guess Guess = default, long Least = 0)
+{
+    /// <summary>How many numbers it has, in a block of so many points.</summary>
+    public int CountIn(int points) => Width > 0 ? points : Bytes.Length / sizeof(double);
+}
 
 /// <summary>
 /// A block's column as bytes, with no bit lost. It begins with a number that says which of three forms follows.
@@ -74,12 +78,10 @@ internal static class ColumnFormat
     }
 
     /// <param name="stored">The column.</param>
-    /// <param name="points">How many rows the block has.</param>
     /// <param name="columns">The block's columns, of which the later ones are filled in.</param>
-    public static double[] Numbers(this StoredColumn stored, int points, double[][] columns)
+    /// <param name="values">Where its numbers go.</param>
+    public static double[] Numbers(this StoredColumn stored, double[][] columns, double[] values)
     {
-        var count = stored.Width > 0 ? points : stored.Bytes.Length / sizeof(double);
-        var values = GC.AllocateUninitializedArray<double>(count);
         if (stored.Width == 0)
         {
             stored.Bytes.Span.CopyTo(MemoryMarshal.AsBytes(values.AsSpan()));
@@ -94,8 +96,8 @@ internal static class ColumnFormat
             return values;
         }
 
-        var guesses = ArrayPool<double>.Shared.Rent(points);
-        stored.Guess.Fill(columns, guesses.AsSpan(0, points));
+        var guesses = ArrayPool<double>.Shared.Rent(values.Length);
+        stored.Guess.Fill(columns, guesses.AsSpan(0, values.Length));
         Offsets.ToValues(codes, Bits(guesses), stored.Least, missing: (1L << stored.Width) - 1);
         ArrayPool<double>.Shared.Return(guesses);
         return values;

@@ -1,4 +1,7 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Four = System.Runtime.Intrinsics.Vector256<double>;
+using static System.Runtime.Intrinsics.Vector256;
 
 namespace ReleaseActors.Store;
 
@@ -48,25 +51,45 @@ internal readonly record struct Guess(int First, int Columns, double Factor)
     public void Fill(double[][] columns, Span<double> guesses)
     {
         guesses.Clear();
+        if (Columns == 0)
+        {
+            return;
+        }
+
+        var fours = MemoryMarshal.Cast<double, Four>(guesses);
         foreach (var column in columns.AsSpan(First, Columns))
         {
-            var (row, step) = (0, column.Length == 1 ? 0 : 1);
-            foreach (ref var guess in guesses)
+            ReadOnlySpan<Four> terms = column is [var only] ? [Create(only)] : MemoryMarshal.Cast<double, Four>(column);
+            for (int i = 0, step = terms.Length == 1 ? 0 : 1; i < fours.Length; i++)
             {
-                guess += column[row];
-                row += step;
+                fours[i] += terms[i * step];
             }
         }
 
-        var factor = Factor;
-        foreach (ref var guess in Columns > 0 ? guesses : [])
+        foreach (ref var four in fours)
         {
-            var product = factor * guess;
-            guess = double.IsNaN(product) ? 0 : product;
+            var products = Factor * four;
+            four = AndNot(products, IsNaN(products));
+        }
+
+        for (var row = Four.Count * fours.Length; row < guesses.Length; row++)
+        {
+            guesses[row] = At(columns, row) is var guess && double.IsNaN(guess) ? 0 : guess;
         }
     }
 
     private static double At(double[] column, int row) => column[column.Length == 1 ? 0 : row];
+
+    private double At(double[][] columns, int row)
+    {
+        var sum = 0.0;
+        foreach (var column in columns.AsSpan(First, Columns))
+        {
+            sum += At(column, row);
+        }
+
+        return Factor * sum;
+    }
 
     /// <summary>The sum of its errors at some rows, each as a share.</summary>
     private double Misses(double[] own, double[][] columns, int[] rows)
@@ -74,13 +97,7 @@ internal readonly record struct Guess(int First, int Columns, double Factor)
         var misses = 0.0;
         foreach (var row in rows)
         {
-            var sum = 0.0;
-            foreach (var column in columns.AsSpan(First, Columns))
-            {
-                sum += At(column, row);
-            }
-
-            misses += Math.Abs((Factor * sum / own[row]) - 1);
+            misses += Math.Abs((At(columns, row) / own[row]) - 1);
         }
 
         return misses;

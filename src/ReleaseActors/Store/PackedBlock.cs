@@ -13,7 +13,7 @@ internal sealed class PackedBlock
 {
     /// <summary>The shared pool keeps too few for the blocks that a hundred workers have on their way.</summary>
     private static readonly ArrayPool<byte> Pool =
-        ArrayPool<byte>.Create(maxArrayLength: 4 << 20, maxArraysPerBucket: 256);
+        ArrayPool<byte>.Create(maxArrayLength: 4 << 20, maxArraysPerBucket: 1024);
 
     private byte[]? borrowed;
 
@@ -47,17 +47,17 @@ internal sealed class PackedBlock
     }
 
     /// <summary>Reads all of a stream as one block.</summary>
-    public static Block Unpack(Stream source)
+    public static Block Unpack(Stream source, ColumnRoom room)
     {
         var length = (int)source.Length;
         var bytes = Pool.Rent(length);
         source.ReadExactly(bytes, 0, length);
-        var block = BlockFormat.Read(bytes, length);
+        var block = BlockFormat.Read(bytes, length, room);
         Pool.Return(bytes);
         return block;
     }
 
-    public Block Unpack() => BlockFormat.Read(Borrowed, Length);
+    public Block Unpack(ColumnRoom? room = null) => BlockFormat.Read(Borrowed, Length, room ?? new());
 
     public void Release()
     {

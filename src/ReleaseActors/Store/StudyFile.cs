@@ -120,12 +120,12 @@ internal sealed class StudyFile : IDisposable
     }
 
     /// <summary>The first block that starts at or after an index.</summary>
-    public Block? BlockFrom(long index) => First(
+    public Block? BlockFrom(long index, ColumnRoom? room = null) => First(
         "SELECT rowid, data FROM blocks WHERE start >= $1 ORDER BY start LIMIT 1",
         row =>
         {
             using var bytes = row.GetStream(1);
-            return PackedBlock.Unpack(bytes);
+            return PackedBlock.Unpack(bytes, room ?? new());
         },
         index);
 

@@ -13,16 +13,12 @@ internal sealed class StudyStore : IDisposable
     private const int MostDifferencesShown = 8;
 
     /// <summary>
-    /// A block spans many pages, so they are large. The log lets others read meanwhile. It is flushed to disk only when
-    /// it is folded in, every 16 MB or few seconds: a killed process loses nothing, and a power cut loses the last
-    /// blocks but never the file.
+    /// A block spans many pages, and each is a call to the system, so they are large. A study with many points has the
+    /// largest that SQLite allows.
     /// </summary>
-    private const string Tuning = """
-        PRAGMA page_size = 16384;
-        PRAGMA journal_mode = WAL;
-        PRAGMA synchronous = NORMAL;
-        PRAGMA wal_autocheckpoint = 1024;
-        """;
+    private const int Page = 16 << 10, LargePage = 64 << 10, ManyPoints = 1_000_000;
+
+    private const int LongestLog = 16 << 20;
 
     /// <summary>
     /// The log has every byte written and flushed twice. A run that brings this much between two calls of
@@ -128,8 +124,8 @@ internal sealed class StudyStore : IDisposable
         return gathered.Count > 0 ? Commit() : [];
     }
 
-    public Block? BlockAt(long start) =>
-        file.First("SELECT 1 FROM blocks WHERE start = $1", _ => true, start) ? file.BlockFrom(start) : null;
+    public Block? BlockAt(long start, ColumnRoom room) =>
+        file.First("SELECT 1 FROM blocks WHERE start = $1", _ => true, start) ? file.BlockFrom(start, room) : null;
 
     /// <summary>Keeps the summary, so that reading the status never reads a block.</summary>
     public void Save(StudySummary summary, long total, bool complete)
@@ -184,6 +180,19 @@ internal sealed class StudyStore : IDisposable
     private List<PackedBlock> NewPartsOf(PackedBlock block) => Missing(block.Range).ConvertAll(
         gap => gap == block.Range ? block : PackedBlock.Of(block.Unpack().Within(gap.Start, gap.End)));
 
+    /// <summary>
+    /// The log lets others read meanwhile. It is flushed to disk only when it is folded in, every 16 MB or few seconds:
+    /// a killed process loses nothing, and a power cut loses the last blocks but never the file.
+    /// </summary>
+    /// <param name="file">The study's file.</param>
+    /// <param name="page">The size of a page, if the file is new.</param>
+    private static void Tune(StudyFile file, int page)
+    {
+        file.Execute($"PRAGMA page_size = {page}; PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL");
+        var pages = LongestLog / file.First("PRAGMA page_size", row => row.GetInt32(0));
+        file.Execute($"PRAGMA wal_autocheckpoint = {pages}");
+    }
+
     private static StudyDefinition Prepare(StudyFile file, string folder, StudyDefinition wanted)
     {
         var stored = file.ReadDefinition();
@@ -199,7 +208,7 @@ internal sealed class StudyStore : IDisposable
 
         var definition = stored?.ResizedAs(wanted) ?? wanted;
         var (was, now) = (stored?.Section(), definition.Section());
-        file.Execute(Tuning);
+        Tune(file, definition.Design().Count < ManyPoints ? Page : LargePage);
         file.Atomically(() =>
         {
             if (stored is null)
