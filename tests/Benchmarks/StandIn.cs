@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Diagnostics;
 using Akka.Actor;
 using ReleaseActors.Pipeline;
@@ -16,6 +17,7 @@ internal sealed class StandIn(string name, int threads, double secondsForPoint, 
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly TimeSpan[] busyUntil = new TimeSpan[threads];
     private readonly List<long> held = [];
+    private readonly byte[][] packed = Array.ConvertAll(solved, block => PackedBlock.Of(block).Bytes.ToArray());
     private readonly Random random = new(name.Sum(letter => letter));
 
     protected override void PreStart() => Self.Tell(new Tick());
@@ -36,11 +38,23 @@ internal sealed class StandIn(string name, int threads, double secondsForPoint, 
                 _ = Task.Delay(busyUntil[thread] - now).PipeTo(Self, success: () => new Done(order, busy));
                 break;
             case Done(var (lease, range), var took):
-                var block = solved[lease % solved.Length] with { Start = range.Start };
                 held.Remove(lease);
-                lender.Tell(new RangeSolved(lease, PackedBlock.Of(block.Within(range.Start, range.End)), took));
+                lender.Tell(new RangeSolved(lease, BlockFor(range, (int)(lease % solved.Length)), took));
                 break;
         }
+    }
+
+    /// <summary>A whole block needs only another start, which is its first bytes.</summary>
+    private PackedBlock BlockFor(IndexRange range, int which)
+    {
+        if (range.Count < solved[which].Count)
+        {
+            return PackedBlock.Of((solved[which] with { Start = range.Start }).Within(range.Start, range.End));
+        }
+
+        var bytes = packed[which];
+        BinaryPrimitives.WriteInt64LittleEndian(bytes, range.Start);
+        return PackedBlock.ReadAsync(new MemoryStream(bytes), bytes.Length, default).AsTask().Result;
     }
 
     private sealed record Done(SolveRange Order, TimeSpan Busy);

@@ -16,10 +16,12 @@ internal sealed record Loan(long Lease, IndexRange Range, string Worker, TimeSpa
 /// <param name="Free">The ranges that no one has, in order.</param>
 /// <param name="Loans">The loans not yet returned, oldest first.</param>
 /// <param name="NextLease">The number of the next loan.</param>
-internal sealed record Ledger(ImmutableList<IndexRange> Free, ImmutableList<Loan> Loans, long NextLease)
+internal sealed record Ledger(ImmutableList<IndexRange> Free, ImmutableArray<Loan> Loans, long NextLease)
 {
     public static Ledger Of(IEnumerable<IndexRange> missing, long firstLease = 0) =>
         new([.. missing], [], firstLease);
+
+    public Loan? LoanOf(long lease) => Loans.FirstOrDefault(loan => loan.Lease == lease);
 
     /// <summary>
     /// Lends the first free points, <paramref name="size"/> at the most. The new loan is the last of
@@ -56,17 +58,12 @@ internal sealed record Ledger(ImmutableList<IndexRange> Free, ImmutableList<Loan
     /// </summary>
     public Ledger Return(long lease, IndexRange range, out bool wanted)
     {
-        var returned = Loans.Find(loan => loan.Lease == lease && loan.Range == range);
+        var returned = LoanOf(lease) is { } loan && loan.Range == range ? loan : null;
         wanted = returned is { Needed: true };
         var others = returned is null ? Loans : Loans.Remove(returned);
-        for (var twin = wanted ? others.Find(IsTwin) : null; twin is not null; twin = others.Find(IsTwin))
-        {
-            others = others.Replace(twin, twin with { Needed = false });
-        }
+        return this with { Loans = wanted ? ImmutableArray.CreateRange(others, Unneeded) : others };
 
-        return this with { Loans = others };
-
-        bool IsTwin(Loan loan) => loan.Needed && loan.Range == range;
+        Loan Unneeded(Loan other) => other.Range == range ? other with { Needed = false } : other;
     }
 
     /// <summary>
@@ -76,7 +73,7 @@ internal sealed record Ledger(ImmutableList<IndexRange> Free, ImmutableList<Loan
     public Ledger Recall(Predicate<Loan> isLost, out IndexRange[] freed)
     {
         var kept = Loans.RemoveAll(isLost);
-        bool IsStillLent(IndexRange range) => kept.Exists(twin => twin.Needed && twin.Range == range);
+        bool IsStillLent(IndexRange range) => kept.Any(twin => twin.Needed && twin.Range == range);
         var lost = Loans.Where(loan => isLost(loan) && loan.Needed).Select(loan => loan.Range);
         freed = [.. lost.Where(range => !IsStillLent(range)).Distinct()];
         var free = freed.Length == 0 ? Free : [.. Free.Concat(freed).OrderBy(range => range.Start)];

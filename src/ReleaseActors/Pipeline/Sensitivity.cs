@@ -80,7 +80,7 @@ internal sealed class Sensitivity(RunSetup setup) : UntypedActor
                 Welcome(wanted, now);
                 break;
             case RangeSolved solved when borrowers.TryGetValue(Sender, out var borrower):
-                borrowers[Sender] = ledger.Loans.Find(loan => loan.Lease == solved.Lease) is { } loan
+                borrowers[Sender] = ledger.LoanOf(solved.Lease) is { } loan
                     ? borrower.After(solved, loan.Since, now)
                     : borrower with { Heard = now };
                 Accept(solved, borrower);
@@ -175,7 +175,7 @@ internal sealed class Sensitivity(RunSetup setup) : UntypedActor
     private void LendAll(TimeSpan now)
     {
         var room = borrowers.Values.Sum(borrower => borrower.Room);
-        if (ending || unrecorded > Math.Min(room, MostUnrecorded) || ledger.Loans.Count >= room)
+        if (ending || unrecorded > Math.Min(room, MostUnrecorded) || ledger.Loans.Length >= room)
         {
             return;
         }

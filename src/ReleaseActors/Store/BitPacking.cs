@@ -59,6 +59,7 @@ internal static class BitPacking
         var (mask, done) = (Vector256.Create((1L << width) - 1), 0);
         for (; done + 2 <= fours.Length && bytes.Length >= width + Vector128<byte>.Count; done += 2)
         {
+            FetchAhead(bytes);
             fours[done] = early.From(bytes) & mask;
             fours[done + 1] = late.From(bytes) & mask;
             bytes = bytes[width..];
@@ -66,6 +67,11 @@ internal static class BitPacking
 
         return Vector256<long>.Count * done;
     }
+
+    /// <summary>A block has waited its turn and left the cache. The processor does not look ahead across pages.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe void FetchAhead(ReadOnlySpan<byte> bytes) =>
+        Sse.Prefetch0((byte*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(bytes)) + 4096);
 
     /// <summary>Where four numbers lie, from a first bit on.</summary>
     private readonly struct FourCodes

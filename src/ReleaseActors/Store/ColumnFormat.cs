@@ -97,8 +97,9 @@ internal static class ColumnFormat
         }
 
         var guesses = ArrayPool<double>.Shared.Rent(values.Length);
-        stored.Guess.Fill(columns, guesses.AsSpan(0, values.Length));
-        Offsets.ToValues(codes, Bits(guesses), stored.Least, missing: (1L << stored.Width) - 1);
+        var near = guesses.AsSpan(0, stored.Guess == default ? 0 : values.Length);
+        stored.Guess.Fill(columns, near);
+        Offsets.ToValues(codes, Bits(near), stored.Least, missing: (1L << stored.Width) - 1);
         ArrayPool<double>.Shared.Return(guesses);
         return values;
     }

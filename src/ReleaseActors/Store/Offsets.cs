@@ -59,6 +59,7 @@ internal static class Offsets
         }
     }
 
+    /// <summary>With no guesses, each is 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void ToValues(Span<long> codes, ReadOnlySpan<long> guesses, long least, long missing)
     {
@@ -67,12 +68,13 @@ internal static class Offsets
         for (var i = 0; i < own.Length; i++)
         {
             var isMissing = Equals<long>(own[i], Create(missing));
-            own[i] = ConditionalSelect(isMissing, Create(NaN), own[i] + Create(least) + near[i]);
+            var guess = i < near.Length ? near[i] : Four.Zero;
+            own[i] = ConditionalSelect(isMissing, Create(NaN), own[i] + Create(least) + guess);
         }
 
         for (var row = Four.Count * own.Length; row < codes.Length; row++)
         {
-            codes[row] = codes[row] == missing ? NaN : codes[row] + least + guesses[row];
+            codes[row] = codes[row] == missing ? NaN : codes[row] + least + (guesses.IsEmpty ? 0 : guesses[row]);
         }
     }
 }

@@ -40,7 +40,7 @@ internal sealed class StudyFile : IDisposable
         """;
 
     private readonly SqliteConnection connection;
-    private readonly PageCache cache;
+    private readonly GrowingFile growing;
     private readonly string path;
     private readonly bool canWrite;
 
@@ -52,7 +52,7 @@ internal sealed class StudyFile : IDisposable
     private StudyFile(string folder, string source, SqliteOpenMode mode)
     {
         (path, canWrite) = (Path.Combine(folder, Name), mode != ReadOnly);
-        cache = new(path);
+        growing = new(path);
         var settings = new SqliteConnectionStringBuilder { DataSource = source, Mode = mode, Pooling = false };
         connection = new(settings.ToString());
         Guard(() =>
@@ -198,12 +198,12 @@ internal sealed class StudyFile : IDisposable
     /// <summary>With no log, a commit and a read take turns. By default, one that waits looks every 150 ms.</summary>
     public void WaitKeenly() => Execute("PRAGMA busy_timeout = 1000");
 
-    public void TrimCache() => cache.Trim();
+    public void Expect(long moreBytes) => growing.Expect(moreBytes);
 
     public void Dispose()
     {
         connection.Dispose();
-        cache.Dispose();
+        growing.Dispose();
     }
 
     private static string UriOf(string path, string query)

@@ -151,6 +151,11 @@ internal sealed class StudyStore : IDisposable
 
     private List<PackedBlock> Commit()
     {
+        if (!hasLog)
+        {
+            file.Expect(gatheredBytes);
+        }
+
         PackedBlock[] blocks = [.. gathered.OrderBy(block => block.Range.Start)];
         gathered.Clear();
         gatheredBytes = 0;
@@ -169,11 +174,6 @@ internal sealed class StudyStore : IDisposable
                 "UPDATE progress SET ok = $1, infeasible = $2, error = $3", points.Ok, points.Infeasible, points.Error);
         });
         Points = points;
-        if (!hasLog)
-        {
-            file.TrimCache();
-        }
-
         return added;
     }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using MathNet.Numerics;
 
 namespace ReleaseModels.Numerics;
@@ -14,14 +15,25 @@ internal struct RandomStream(long seed, long index)
     /// <summary>From this mean on, rejection is quicker than counting up from 0.</summary>
     private const double LargeMean = 30;
 
+    private const ulong FirstMixer = 0xBF58476D1CE4E5B9, SecondMixer = 0x94D049BB133111EB;
+
     private ulong state = Mix(Mix((ulong)seed + Golden) ^ ((ulong)index * Golden));
 
     /// <summary>A one-to-one scramble of 64 bits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Mix(ulong bits)
     {
-        bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
-        bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
+        bits = (bits ^ (bits >> 30)) * FirstMixer;
+        bits = (bits ^ (bits >> 27)) * SecondMixer;
+        return bits ^ (bits >> 31);
+    }
+
+    /// <summary>The same for four numbers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<ulong> Mix(Vector256<ulong> bits)
+    {
+        bits = (bits ^ (bits >> 30)) * FirstMixer;
+        bits = (bits ^ (bits >> 27)) * SecondMixer;
         return bits ^ (bits >> 31);
     }
 

@@ -82,12 +82,7 @@ internal sealed class Batch
             AlignRows();
         }
 
-        var columns = new double[width][];
-        for (var column = 0; column < width; column++)
-        {
-            columns[column] = Column(column);
-        }
-
+        var columns = Block.ColumnsOf(rows.AsSpan(0, count * width), width);
         ArrayPool<double>.Shared.Return(points);
         ArrayPool<double>.Shared.Return(rows);
         return new(start, statuses, [.. columns, .. profiles], messages);
@@ -293,23 +288,5 @@ internal sealed class Batch
                 row[place[column]] = own[column];
             }
         }
-    }
-
-    private double[] Column(int column)
-    {
-        var (all, stride, same) = (rows, width, 1);
-        var first = BitConverter.DoubleToInt64Bits(all[column]);
-        while (same < count && BitConverter.DoubleToInt64Bits(all[(same * stride) + column]) == first)
-        {
-            same++;
-        }
-
-        var values = GC.AllocateUninitializedArray<double>(same == count ? 1 : count);
-        for (var i = 0; i < values.Length; i++)
-        {
-            values[i] = all[(i * stride) + column];
-        }
-
-        return values;
     }
 }

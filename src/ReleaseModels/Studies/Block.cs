@@ -27,6 +27,39 @@ internal sealed record Block(long Start, PointStatus[] Statuses, double[][] Colu
 
     public IndexRange Range => new(Start, End);
 
+    /// <summary>Turns rows into columns, a few rows at a time, so that each is fetched from memory once.</summary>
+    public static double[][] ColumnsOf(ReadOnlySpan<double> rows, int width)
+    {
+        const int AtOnce = 128;
+        var count = rows.Length / width;
+        var columns = new double[width][];
+        for (var column = 0; column < width; column++)
+        {
+            columns[column] = [rows[column]];
+        }
+
+        for (var first = 0; first < count; first += AtOnce)
+        {
+            var some = rows[(first * width)..(Min(first + AtOnce, count) * width)];
+            for (var column = 0; column < width; column++)
+            {
+                ref var values = ref columns[column];
+                if (values is [var only] && !AllAre(only, some[column..], width))
+                {
+                    values = GC.AllocateUninitializedArray<double>(count);
+                    values.AsSpan(0, first).Fill(only);
+                }
+
+                if (values.Length > 1)
+                {
+                    Gather(some[column..], width, values.AsSpan(first, some.Length / width));
+                }
+            }
+        }
+
+        return columns;
+    }
+
     public double ValueAt(int row, int column) => Columns[column] is [var only] ? only : Columns[column][row];
 
     public string? MessageAt(int row) => Messages.Length == 0 ? null : Messages[row];
@@ -46,5 +79,24 @@ internal sealed record Block(long Start, PointStatus[] Statuses, double[][] Colu
         var rows = (int)(first - Start)..(int)(Min(end, End) - Start);
         var columns = Array.ConvertAll(Columns, column => column.Length == 1 ? column : column[rows]);
         return new(first, Statuses[rows], columns, Messages.Length == 0 ? [] : Messages[rows]);
+    }
+
+    private static bool AllAre(double value, ReadOnlySpan<double> cells, int stride)
+    {
+        var at = 0;
+        while (at < cells.Length && BitConverter.DoubleToInt64Bits(cells[at]) == BitConverter.DoubleToInt64Bits(value))
+        {
+            at += stride;
+        }
+
+        return at >= cells.Length;
+    }
+
+    private static void Gather(ReadOnlySpan<double> cells, int stride, Span<double> values)
+    {
+        for (var i = 0; i < values.Length; i++)
+        {
+            values[i] = cells[i * stride];
+        }
     }
 }

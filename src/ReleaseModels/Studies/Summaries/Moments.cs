@@ -38,7 +38,11 @@ internal sealed class Moments
             if (values.Length >= FewestForLanes && Count > 0 && given % QuadMath.Count == 0)
             {
                 var quads = MemoryMarshal.Cast<double, Quad>(values);
-                AddQuads(quads);
+                if (!TryAddFinite(quads))
+                {
+                    AddQuads(quads);
+                }
+
                 values = values[(quads.Length * QuadMath.Count)..];
             }
             else
@@ -82,6 +86,30 @@ internal sealed class Moments
         (Least, Greatest) = (Min(value, Least), Max(value, Greatest));
     }
 
+    /// <summary>Looks only at the end whether all were finite, which any other would keep the sums from being.</summary>
+    [MethodImpl(QuadMath.AtOnce)]
+    private bool TryAddFinite(ReadOnlySpan<Quad> quads)
+    {
+        var (about, total, squared) = (QuadMath.Of(origin), sums, squares);
+        var (least, greatest) = (about, about);
+        foreach (var value in quads)
+        {
+            total += value - about;
+            squared += (value - about) * (value - about);
+            (least, greatest) = (Vector256.MinNative(value, least), Vector256.MaxNative(value, greatest));
+        }
+
+        if (!QuadMath.All(Vector256.IsFinite(total)))
+        {
+            return false;
+        }
+
+        (sums, squares) = (total, squared);
+        (Count, given) = (Count + (QuadMath.Count * quads.Length), given + (QuadMath.Count * quads.Length));
+        Widen(least + Quad.Zero, greatest + Quad.Zero);
+        return true;
+    }
+
     /// <summary>A number that is not finite is taken as the origin, which adds nothing.</summary>
     [MethodImpl(QuadMath.AtOnce)]
     private void AddQuads(ReadOnlySpan<Quad> quads)
@@ -100,6 +128,12 @@ internal sealed class Moments
 
         (sums, squares) = (total, squared);
         (Count, given) = (Count + Vector256.Sum(finite), given + (QuadMath.Count * quads.Length));
+        Widen(least, greatest);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Widen(Quad least, Quad greatest)
+    {
         for (var lane = 0; lane < QuadMath.Count; lane++)
         {
             (Least, Greatest) = (Min(least[lane], Least), Max(greatest[lane], Greatest));

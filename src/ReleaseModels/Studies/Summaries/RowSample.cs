@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using ReleaseModels.Numerics;
 using ReleaseModels.Solving;
 using ReleaseModels.Studies.Designs;
@@ -25,7 +28,7 @@ internal sealed class RowSample(PointStatus status, int columns)
 
     public void Add(Block block)
     {
-        for (var row = 0; row < block.Count; row++)
+        for (var row = 0; row < block.Count; row = IsWhole ? row + 1 : Skip(block, row + 1))
         {
             var hash = Hash(block.Start + row);
             if (hash > largestHash || block.Statuses[row] != status)
@@ -78,6 +81,26 @@ internal sealed class RowSample(PointStatus status, int columns)
     public double ValueAt(int row, int column) => values[column][row];
 
     private static ulong Hash(long index) => RandomStream.Mix(RandomStream.Mix((ulong)index) + Salt);
+
+    /// <summary>Passes over rows that are not in the sample, four at a time. In a large study nearly all are so.</summary>
+    [MethodImpl(QuadMath.AtOnce)]
+    private int Skip(Block block, int row)
+    {
+        var (salt, largest) = (Vector256.Create(Salt), Vector256.Create(largestHash));
+        var four = Vector256.Create((ulong)(block.Start + row)) + Vector256<ulong>.Indices;
+        for (var end = block.Count; row < end; row += QuadMath.Count)
+        {
+            var areIn = Vector256.LessThanOrEqual(RandomStream.Mix(RandomStream.Mix(four) + salt), largest);
+            if (areIn != Vector256<ulong>.Zero)
+            {
+                return row + BitOperations.TrailingZeroCount(areIn.ExtractMostSignificantBits());
+            }
+
+            four += Vector256.Create((ulong)QuadMath.Count);
+        }
+
+        return row;
+    }
 
     private void Halve()
     {

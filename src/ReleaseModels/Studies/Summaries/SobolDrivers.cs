@@ -1,4 +1,7 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using ReleaseModels.Numerics;
 using ReleaseModels.Studies.Designs;
 
 namespace ReleaseModels.Studies.Summaries;
@@ -25,7 +28,8 @@ internal sealed class SobolDrivers : GroupDrivers
     private readonly Saltelli design;
     private readonly int keys, width;
     private readonly double[] origins;
-    private readonly double[][] sums;
+    private readonly Quad[][][] sums;
+    private readonly Quad[] four;
     private readonly long[] failedMixes;
     private long samples;
 
@@ -36,12 +40,15 @@ internal sealed class SobolDrivers : GroupDrivers
         width = PerColumn + (PerKey * keys) + (design.SecondOrder ? keys * (keys - 1) / 2 : 0);
         failedMixes = new long[columns];
         origins = [.. Enumerable.Repeat(double.NaN, columns)];
-        sums = [.. origins.Select(_ => new double[SampledDesign.Parts * width])];
+        var quads = Enumerable.Range(0, SampledDesign.Parts / QuadMath.Count);
+        sums = Array.ConvertAll(origins, _ => quads.Select(_ => new Quad[width]).ToArray());
+        four = new Quad[design.GroupSize];
     }
 
     public override OutputSummary Describe(int column, OutputSummary output)
     {
-        List<double[]> scrambles = [.. sums[column].Chunk(width).Where(part => part[Samples] > 0)];
+        var parts = Enumerable.Range(0, SampledDesign.Parts).Select(scramble => SumsOf(column, scramble));
+        List<double[]> scrambles = [.. parts.Where(part => part[Samples] > 0)];
         double[] all = [.. Enumerable.Range(0, width).Select(i => scrambles.Sum(part => part[i]))];
         var dependent = failedMixes[column] / (failedMixes[column] + all[Samples]);
         var isFair = dependent <= MostDependent && all[Samples] >= Min(FewestKept, (1 - MostDependent) * samples);
@@ -79,52 +86,24 @@ internal sealed class SobolDrivers : GroupDrivers
         samples++;
         for (var column = 0; column < origins.Length; column++)
         {
-            AddTo(column, group, results.Slice(column * design.GroupSize, design.GroupSize));
+            AddTo(column, group, groups: 1, results[(column * design.GroupSize)..], stride: 0);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override bool TryAddGroups(Block block, int row, long firstGroup, int groups)
     {
-        var size = design.GroupSize;
-        Span<double> constant = stackalloc double[size];
+        Span<double> constant = stackalloc double[design.GroupSize];
         samples += groups;
         for (var column = 0; column < origins.Length; column++)
         {
-            var values = block.Columns[column];
-            constant.Fill(values[0]);
-            for (var i = 0; i < groups; i++)
+            if (block.Columns[column] is [var only])
             {
-                AddTo(column, firstGroup + i, values.Length == 1 ? constant : values.AsSpan(row + (i * size), size));
+                constant.Fill(only);
+                AddTo(column, firstGroup, groups, constant, stride: 0);
             }
-        }
-
-        return true;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void AddTo(int column, long group, ReadOnlySpan<double> results)
-    {
-        if (AllFinite(results))
-        {
-            origins[column] = double.IsNaN(origins[column]) ? results[0] : origins[column];
-            var scramble = (int)(group % SampledDesign.Parts);
-            AddSample(results, origins[column], sums[column].AsSpan(scramble * width, width));
-        }
-        else if (AllFinite(results[..2]))
-        {
-            failedMixes[column]++;
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool AllFinite(ReadOnlySpan<double> values)
-    {
-        foreach (var value in values)
-        {
-            if (!double.IsFinite(value))
+            else
             {
-                return false;
+                AddTo(column, firstGroup, groups, block.Columns[column].AsSpan(row), design.GroupSize);
             }
         }
 
@@ -149,11 +128,59 @@ internal sealed class SobolDrivers : GroupDrivers
         return (both / Variance(s)) - First(s, i) - First(s, j);
     }
 
+    private double[] SumsOf(int column, int scramble) =>
+        Array.ConvertAll(sums[column][scramble / QuadMath.Count], sum => sum[scramble % QuadMath.Count]);
+
+    /// <summary>
+    /// Samples take the scrambles in turn, so four in a row go in the four lanes. A lane with no sample, or one that is
+    /// left out, is given the origin for every result, which adds nothing.
+    /// </summary>
+    [MethodImpl(QuadMath.AtOnce)]
+    private void AddTo(int column, long firstGroup, int groups, ReadOnlySpan<double> values, int stride)
+    {
+        Span<Quad> results = four;
+        for (var at = -(int)(firstGroup % QuadMath.Count); at < groups; at += QuadMath.Count)
+        {
+            int Start(int lane) => stride * Clamp(at + lane, 0, groups - 1);
+            var (i0, i1, i2, i3) = (Start(0), Start(1), Start(2), Start(3));
+            var places = QuadMath.Of(at) + Quad.Indices;
+            var whole = Vector256.IsPositive(places) & Vector256.LessThan(places, QuadMath.Of(groups));
+            var drawn = whole;
+            for (var i = 0; i < results.Length; i++)
+            {
+                var result = Vector256.Create(values[i0 + i], values[i1 + i], values[i2 + i], values[i3 + i]);
+                (results[i], whole) = (result, whole & Vector256.IsFinite(result));
+            }
+
+            if (double.IsNaN(origins[column]) && QuadMath.Any(whole))
+            {
+                origins[column] = results[0][BitOperations.TrailingZeroCount(whole.ExtractMostSignificantBits())];
+            }
+
+            var origin = QuadMath.Of(origins[column]);
+            if (!QuadMath.All(whole))
+            {
+                drawn &= Vector256.IsFinite(results[0]) & Vector256.IsFinite(results[1]);
+                failedMixes[column] += BitOperations.PopCount((drawn & ~whole).ExtractMostSignificantBits());
+                foreach (ref var result in results)
+                {
+                    result = QuadMath.Choose(whole, result, origin);
+                }
+            }
+
+            if (QuadMath.Any(whole))
+            {
+                var own = sums[column][(firstGroup + at) % SampledDesign.Parts / QuadMath.Count];
+                own[Samples] += whole & Quad.One;
+                AddSamples(results, origin, own);
+            }
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void AddSample(ReadOnlySpan<double> results, double origin, Span<double> s)
+    private void AddSamples(ReadOnlySpan<Quad> results, Quad origin, Span<Quad> s)
     {
         var (a, b) = (results[0] - origin, results[1] - origin);
-        s[Samples]++;
         s[Sum] += a + b;
         s[Squares] += (a * a) + (b * b);
         for (var key = 0; key < keys; key++)
