@@ -27,9 +27,12 @@ internal sealed class Feeding(string root, string tool, string scratch)
         var campaign = File.ReadAllText(Path.Combine(root, "examples/study-campaign.toml"));
         File.WriteAllText(plan, campaign.Replace("\"sobol\"", "\"latin-hypercube\"").Replace("262144", "1000000000"));
         Child.Run("dotnet", tool, "cluster-key", key, "--keep");
-        var worker = WorkersTime();
-        var (cpu, wall) = CoordinatorsTime(worker);
-        var (fed, busy) = (worker / cpu, worker / wall);
+        var pace = WorkersTime();
+        var (cpu, wall) = CoordinatorsTime(pace);
+
+        // A machine's speed drifts, so the worker is timed on both sides.
+        var worker = (pace + WorkersTime()) / 2;
+        var (fed, busy) = (worker / cpu, pace / wall);
         var against = $"feeds {fed:F0} threads at {1e6 * worker:F1} µs a point";
         Table.Row("coordinator, one core", $"{1e6 * cpu:F3} µs a point", against, fed, Workers);
         against = $"keeps {busy:F0} of {Nodes * ThreadsEach} threads busy";
@@ -78,7 +81,7 @@ internal sealed class Feeding(string root, string tool, string scratch)
         worker.BeginErrorReadLine();
         try
         {
-            return PerPoint(coordinator, worker, warmUp: 200_000, points: 400_000).Cpu;
+            return PerPoint(coordinator, worker, warmUp: 400_000, points: 800_000).Cpu;
         }
         finally
         {

@@ -51,7 +51,7 @@ internal sealed class Recorder(StudyStore store, Action<StudyStatus> publish) : 
                 break;
             case FoldMore:
                 backlogged = false;
-                Fold();
+                Fold(BlocksAtOnce);
                 break;
             case Tick:
                 Take(store.Settle());
@@ -117,12 +117,13 @@ internal sealed class Recorder(StudyStore store, Action<StudyStatus> publish) : 
             Publish(StudyState.Running);
         }
 
-        Fold();
+        // A backlog must shrink, however many blocks each commit brings.
+        Fold(BlocksAtOnce + (2 * committed.Count));
     }
 
-    private void Fold()
+    private void Fold(int most)
     {
-        for (var folded = 0; !summariser.IsComplete && folded < BlocksAtOnce; folded++)
+        for (var folded = 0; !summariser.IsComplete && folded < most; folded++)
         {
             if (Next() is not { } block)
             {

@@ -9,6 +9,9 @@ namespace ReleaseActors.Store;
 /// <remarks>Closing a file drops all the process's locks on it, so this is disposed of after SQLite's.</remarks>
 internal sealed class GrowingFile(string path) : IDisposable
 {
+    /// <summary>Blocks that came early may be read back from here.</summary>
+    private const long Kept = 128 << 20;
+
     /// <summary>Linux caches in units of up to this size, and keeps one that is only partly given up.</summary>
     private const long Unit = 2 << 20;
 
@@ -19,7 +22,7 @@ internal sealed class GrowingFile(string path) : IDisposable
 
     /// <summary>
     /// Finds room on the disk in one go, which would otherwise be found page by page. It also gives up the memory that
-    /// caches what is written already: new memory would push out other programs' files, and in a virtual machine it
+    /// caches all but the end: new memory would push out other programs' files, and in a virtual machine it
     /// costs more than the write itself.
     /// </summary>
     public void Expect(long moreBytes)
@@ -32,7 +35,7 @@ internal sealed class GrowingFile(string path) : IDisposable
         file ??= File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete);
         var (descriptor, length) = ((int)file.DangerousGetHandle(), RandomAccess.GetLength(file));
         _ = Allocate(descriptor, KeepSize, length, moreBytes);
-        var end = length / Unit * Unit;
+        var end = (length - Kept) / Unit * Unit;
         if (end > givenUp)
         {
             _ = Advise(descriptor, givenUp, end - givenUp, DontNeed);

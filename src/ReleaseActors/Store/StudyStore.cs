@@ -25,7 +25,7 @@ internal sealed class StudyStore : IDisposable
     /// <see cref="Settle"/> does without it from then on, and commits its blocks straight to the file. Each commit is
     /// then flushed, so the blocks go in groups.
     /// </summary>
-    private const int Flood = 2 << 20, LargestGroup = 16 << 20;
+    private const int Flood = 2 << 20, LargestGroup = 64 << 20;
 
     private static readonly TimeSpan BetweenCheckpoints = TimeSpan.FromSeconds(5);
 
