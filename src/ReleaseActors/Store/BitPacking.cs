@@ -68,7 +68,7 @@ internal static class BitPacking
         return Vector256<long>.Count * done;
     }
 
-    /// <summary>A block has waited its turn and left the cache. The processor does not look ahead across pages.</summary>
+    /// <summary>A block has left the cache while it waited. The processor does not look ahead across pages.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static unsafe void FetchAhead(ReadOnlySpan<byte> bytes) =>
         Sse.Prefetch0((byte*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(bytes)) + 4096);

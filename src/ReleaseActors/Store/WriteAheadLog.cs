@@ -60,7 +60,10 @@ internal static class WriteAheadLog
         using var file = File.Open(Path.Combine(folder, StudyFile.Name), FileMode.Open, FileAccess.Read, Anyone);
         Span<byte> header = stackalloc byte[PageCountAt + sizeof(uint)];
         file.ReadAtLeast(header, header.Length, throwOnEndOfStream: false);
-        var length = ReadUInt16BigEndian(header[PageSizeAt..]) * (long)ReadUInt32BigEndian(header[PageCountAt..]);
+
+        // The largest size does not fit in two bytes, and is written as 1.
+        var pageSize = ReadUInt16BigEndian(header[PageSizeAt..]);
+        var length = (pageSize == 1 ? 1L << 16 : pageSize) * ReadUInt32BigEndian(header[PageCountAt..]);
         return header[WriteVersionAt] == WithLog ? LogState.Missing
             : length < file.Length ? LogState.Torn
             : LogState.FoldedIn;

@@ -17,13 +17,27 @@ public class BlockFormatTests
     [Fact]
     public void Every_bit_of_any_block_comes_back_with_its_vector_twin_or_without()
     {
-        var random = new Random(1);
+        var (random, room) = (new Random(1), new ColumnRoom());
         for (var round = 0; round < 400; round++)
         {
             var block = AnyBlock(random);
             var packed = PackedBlock.Of(block);
             Assert.InRange(packed.Length, 1, BlockFormat.MostBytes(block));
-            AssertSame(block, packed.Unpack());
+            AssertSame(block, packed.Unpack(room));
+        }
+    }
+
+    [Fact]
+    public void Numbers_of_every_width_come_back_with_their_vector_twin_or_without()
+    {
+        var random = new Random(1);
+        for (var width = 1; width <= BitPacking.Widest; width++)
+        {
+            long[] codes = [.. Enumerable.Range(0, 200 + width).Select(_ => random.NextInt64(1L << width))];
+            var (bytes, read) = (new byte[BitPacking.BytesFor(codes.Length, width)], new long[codes.Length]);
+            BitPacking.Pack(codes, width, bytes);
+            BitPacking.Unpack(bytes, width, read);
+            Assert.Equal(codes, read);
         }
     }
 
@@ -69,7 +83,7 @@ public class BlockFormatTests
     {
         var packed = PackedBlock.Of(AnyBlock(new(3)));
         packed.Release();
-        Assert.Throws<InvalidOperationException>(packed.Unpack);
+        Assert.Throws<InvalidOperationException>(() => packed.Unpack());
         Assert.Throws<InvalidOperationException>(packed.Release);
     }
 

@@ -87,6 +87,39 @@ public sealed class FloodTests : TestKit
         Assert.Equal(((Flood + 1) * Size, (Flood + 1) * Size), (store.Points.Done, last!.Summary.Points.Done));
     }
 
+    [Fact]
+    public void One_commit_of_many_blocks_is_summarised_whole()
+    {
+        const int Small = 64, Many = 100;
+        BeginFlood();
+        StudyStatus? last = null;
+        var recorder = ChildActorOf(ActorProps.Of(() => new Recorder(store, status => last = status)));
+        ExpectMsg<RecordOpened>();
+        for (var start = Flood * Size; start < (Flood * Size) + (Many * Small); start += Small)
+        {
+            recorder.Tell(PackedBlock.Of(Batch.Solve(study, new(start, start + Small))), TestActor);
+        }
+
+        recorder.Tell(new Interrupt(), TestActor);
+        FishForMessage(message => message is RecordClosed);
+        Assert.Equal((Flood * Size) + (Many * Small), last!.Summary.Points.Done);
+    }
+
+    [Theory]
+    [InlineData(16 << 10)]
+    [InlineData(64 << 10)]
+    public void A_whole_file_is_not_taken_for_a_torn_one_whatever_its_pages(int page)
+    {
+        var folder = Directory.CreateDirectory(scratch.PathOf("pages")).FullName;
+        using (var file = new StudyFile(folder, create: true))
+        {
+            file.Execute($"PRAGMA page_size = {page}");
+            file.CreateTables();
+        }
+
+        Assert.Equal(LogState.FoldedIn, WriteAheadLog.StateIn(folder));
+    }
+
     [UnixFact]
     public async Task A_commit_that_is_cut_off_is_undone_by_its_journal_and_without_that_is_warned_of()
     {

@@ -1,6 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using MathNet.Numerics.Statistics;
+using ReleaseModels.Solving;
+using ReleaseModels.Studies;
 using ReleaseModels.Studies.Summaries;
 
 namespace ReleaseModels.Tests.Studies;
@@ -43,6 +45,23 @@ public class SummaryTests
         var finite = Array.FindAll(values, double.IsFinite);
         double[] expected = [finite.Length, finite.Mean(), finite.StandardDeviation(), 0, 2];
         Assert.Equal(expected, [whole.Count, whole.Mean, whole.Sd, whole.Least, whole.Greatest], Within(1e-12));
+    }
+
+    [Fact]
+    public void Rows_sampled_one_by_one_are_those_of_their_vector_twin()
+    {
+        long[] Sampled(int size)
+        {
+            var sample = new RowSample(PointStatus.Ok, columns: 0);
+            for (var start = 0; start < 5 * RowSample.Capacity / 1001 * 1001; start += size)
+            {
+                sample.Add(new Block(start, new PointStatus[size], [], []));
+            }
+
+            return Array.ConvertAll(sample.Rows(int.MaxValue), sample.IndexAt);
+        }
+
+        Assert.Equal(Sampled(1), Sampled(1001));
     }
 
     [Fact]

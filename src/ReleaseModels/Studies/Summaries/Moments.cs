@@ -86,7 +86,7 @@ internal sealed class Moments
         (Least, Greatest) = (Min(value, Least), Max(value, Greatest));
     }
 
-    /// <summary>Looks only at the end whether all were finite, which any other would keep the sums from being.</summary>
+    /// <summary>One number that is not finite spoils the sums, so it is enough to look at those.</summary>
     [MethodImpl(QuadMath.AtOnce)]
     private bool TryAddFinite(ReadOnlySpan<Quad> quads)
     {

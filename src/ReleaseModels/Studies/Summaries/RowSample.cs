@@ -82,7 +82,7 @@ internal sealed class RowSample(PointStatus status, int columns)
 
     private static ulong Hash(long index) => RandomStream.Mix(RandomStream.Mix((ulong)index) + Salt);
 
-    /// <summary>Passes over rows that are not in the sample, four at a time. In a large study nearly all are so.</summary>
+    /// <summary>Passes over rows that are not in the sample, four at a time: nearly all, in a large study.</summary>
     [MethodImpl(QuadMath.AtOnce)]
     private int Skip(Block block, int row)
     {
