@@ -32,6 +32,9 @@ internal sealed class Measures(string root, string scratch)
     /// </summary>
     private const int Rounds = 2;
 
+    /// <summary>The overhead is a small difference of two noisy times, so it is the median of this many pairs.</summary>
+    private const int Pairs = 11;
+
     private const int Starts = 21;
 
     private readonly string tool = Path.Combine(root, "src/ReleaseActors/bin/Release/net10.0/ReleaseActors.dll");
@@ -69,18 +72,18 @@ internal sealed class Measures(string root, string scratch)
     {
         var self = Path.Combine(AppContext.BaseDirectory, "Benchmarks.dll");
         var (whole, bare) = Alternate(
-            () => Study("cost", threads: 2), () => Child.Run("dotnet", self, "bare", Plan("cost"), "2"));
-        var (cpu, bareCpu) = (whole.Min(run => run.CpuSeconds), bare.Min(run => run.CpuSeconds));
-        var more = 100 * (cpu / bareCpu - 1);
-        var against = $"{more:+0.0;-0.0}% on a bare Parallel.For's {bareCpu:F2} s";
-        Row("actors and store, cost", $"{cpu:F2} CPU s", against, more, Overhead);
+            () => Study("cost", threads: 2), () => Child.Run("dotnet", self, "bare", Plan("cost"), "2"), Pairs);
+        double[] more = [.. whole.Zip(bare, (one, other) => 100 * (one.CpuSeconds / other.CpuSeconds - 1)).Order()];
+        var figure = $"{more[Pairs / 2]:+0.0;-0.0}%, of pairs from {more[0]:+0;-0}% to {more[^1]:+0;-0}%";
+        var against = $"a bare Parallel.For's {bare.Average(run => run.CpuSeconds):F2} CPU s";
+        Row("actors and store, cost", figure, against, more[Pairs / 2], Overhead);
     }
 
     public void Threads()
     {
         foreach (var name in (string[])["risk", "cost"])
         {
-            var (ones, twos) = Alternate(() => Study(name, threads: 1), () => Study(name, threads: 2));
+            var (ones, twos) = Alternate(() => Study(name, threads: 1), () => Study(name, threads: 2), Rounds);
             var (one, two) = (ones.Min(run => run.Seconds), twos.Min(run => run.Seconds));
             Row($"two threads, {name}", $"{two:F2} s", $"{one / two:F2}× one thread's {one:F2} s");
         }
@@ -133,9 +136,9 @@ internal sealed class Measures(string root, string scratch)
             Child.Run("dotnet", tool, "study", "export", folder, Path.Combine(folder, file)).PeakMegabytes;
     }
 
-    private static (List<Child> Ones, List<Child> Others) Alternate(Func<Child> one, Func<Child> other)
+    private static (List<Child> Ones, List<Child> Others) Alternate(Func<Child> one, Func<Child> other, int times)
     {
-        var rounds = Enumerable.Range(0, Rounds).Select(_ => (One: one(), Other: other())).ToList();
+        var rounds = Enumerable.Range(0, times).Select(_ => (One: one(), Other: other())).ToList();
         return (rounds.ConvertAll(round => round.One), rounds.ConvertAll(round => round.Other));
     }
 

@@ -21,8 +21,9 @@ internal static class BitPacking
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Pack(ReadOnlySpan<long> codes, int width, Span<byte> bytes)
     {
-        var (pending, filled, at) = (0UL, 0, 0);
-        foreach (var code in codes)
+        var done = Avx2.IsSupported && width >= 8 ? PackEights(codes, width, bytes) : 0;
+        var (pending, filled, at) = (0UL, 0, done / 8 * width);
+        foreach (var code in codes[done..])
         {
             pending |= (ulong)code << filled;
             BinaryPrimitives.WriteUInt64LittleEndian(bytes.Slice(at, sizeof(ulong)), pending);
@@ -44,6 +45,41 @@ internal static class BitPacking
         {
             code = (BinaryPrimitives.ReadInt64LittleEndian(bytes.Slice(bit >> 3, sizeof(long))) >> (bit & 7)) & mask;
             bit += width;
+        }
+    }
+
+    /// <summary>
+    /// Each number is written as eight bytes, from the one that it starts in. That byte's first bits are the last of
+    /// the number before, so the numbers must be a byte wide at the least.
+    /// </summary>
+    /// <returns>How many it has packed.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int PackEights(ReadOnlySpan<long> codes, int width, Span<byte> bytes)
+    {
+        const byte EachToTheNextLane = 0b10_01_00_00;
+        var (first, fifth) = (Vector256.CreateSequence(0L, width), Vector256.CreateSequence(4L * width, width));
+        var (early, late) = ((first & Vector256.Create(7L)).AsUInt64(), (fifth & Vector256.Create(7L)).AsUInt64());
+        var (widths, done) = (Vector256.Create((ulong)width), 0);
+        for (; done + 8 <= codes.Length; done += 8)
+        {
+            var eight = codes.Slice(done, 8);
+            var four = Vector256.Create(eight);
+            ref var place = ref MemoryMarshal.GetReference(bytes.Slice(done / 8 * width, width + sizeof(long)));
+            Write(ref place, 0, four, Avx2.Permute4x64(four, EachToTheNextLane), early);
+            Write(ref place, 4 * width, Vector256.Create(eight[4..]), Vector256.Create(eight[3..]), late);
+        }
+
+        return done;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        void Write(ref byte place, int bit, Vector256<long> own, Vector256<long> before, Vector256<ulong> shifts)
+        {
+            var words = Avx2.ShiftLeftLogicalVariable(own, shifts)
+                | Avx2.ShiftRightLogicalVariable(before, widths - shifts);
+            Unsafe.WriteUnaligned(ref Unsafe.Add(ref place, bit >> 3), words[0]);
+            Unsafe.WriteUnaligned(ref Unsafe.Add(ref place, (bit + width) >> 3), words[1]);
+            Unsafe.WriteUnaligned(ref Unsafe.Add(ref place, (bit + (2 * width)) >> 3), words[2]);
+            Unsafe.WriteUnaligned(ref Unsafe.Add(ref place, (bit + (3 * width)) >> 3), words[3]);
         }
     }
 

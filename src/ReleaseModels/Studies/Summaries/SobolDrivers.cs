@@ -96,7 +96,11 @@ internal sealed class SobolDrivers : GroupDrivers
         samples += groups;
         for (var column = 0; column < origins.Length; column++)
         {
-            if (block.Columns[column] is [var only])
+            if (block.Columns[column] is [var same] && same == origins[column])
+            {
+                CountOnly(column, firstGroup, groups);
+            }
+            else if (block.Columns[column] is [var only])
             {
                 constant.Fill(only);
                 AddTo(column, firstGroup, groups, constant, stride: 0);
@@ -130,6 +134,16 @@ internal sealed class SobolDrivers : GroupDrivers
 
     private double[] SumsOf(int column, int scramble) =>
         Array.ConvertAll(sums[column][scramble / QuadMath.Count], sum => sum[scramble % QuadMath.Count]);
+
+    /// <summary>Samples whose every result is the origin add nothing but their number.</summary>
+    private void CountOnly(int column, long firstGroup, int groups)
+    {
+        for (var later = 0; later < Min(groups, SampledDesign.Parts); later++)
+        {
+            var (quad, lane) = DivRem((int)((firstGroup + later) % SampledDesign.Parts), QuadMath.Count);
+            QuadMath.Lane(ref sums[column][quad][Samples], lane) += 1 + ((groups - later - 1) / SampledDesign.Parts);
+        }
+    }
 
     /// <summary>
     /// Samples take the scrambles in turn, so four in a row go in the four lanes. A lane with no sample, or one that is
