@@ -43,7 +43,7 @@ internal sealed class ResultLine(Stream peer) : IAsyncDisposable
             await socket.ConnectAsync(coordinator.Host, coordinator.Port, stop);
             var peer = new NetworkStream(socket, ownsSocket: true);
             await peer.WriteAsync(Knock.ToArray(), stop);
-            return new(key is null ? peer : await key.CallAsync(peer, stop));
+            return new(key is null ? peer : await key.CallAsync(new LargePieces(peer), stop));
         }
         catch
         {
@@ -54,15 +54,19 @@ internal sealed class ResultLine(Stream peer) : IAsyncDisposable
 
     /// <summary>The coordinator's end, once it has heard the knock.</summary>
     public static async Task<ResultLine> AnswerAsync(Stream caller, ClusterKey? key, CancellationToken stop) =>
-        new(key is null ? caller : await key.AnswerAsync(new ReadAhead(caller), stop));
+        new(key is null ? caller : await key.AnswerAsync(new LargePieces(caller), stop));
 
-    public Task IntroduceAsync(long run, string workerPath, CancellationToken stop) => WriteFieldsAsync(
-        writer =>
-        {
-            writer.Write(run);
-            writer.Write(workerPath);
-        },
-        stop);
+    public async Task IntroduceAsync(long run, string workerPath, CancellationToken stop)
+    {
+        await WriteFieldsAsync(
+            writer =>
+            {
+                writer.Write(run);
+                writer.Write(workerPath);
+            },
+            stop);
+        await peer.FlushAsync(stop);
+    }
 
     public async Task<(long Run, string WorkerPath)> ReadIntroductionAsync(CancellationToken stop)
     {
@@ -79,6 +83,8 @@ internal sealed class ResultLine(Stream peer) : IAsyncDisposable
             await peer.WriteAsync(block.Bytes, stop);
             block.Release();
         }
+
+        await peer.FlushAsync(stop);
     }
 
     /// <exception cref="InvalidDataException">It is none of a worker's three messages.</exception>
@@ -89,6 +95,7 @@ internal sealed class ResultLine(Stream peer) : IAsyncDisposable
         {
             case Wanted:
                 await peer.WriteAsync(new[] { Wanted }, stop);
+                await peer.FlushAsync(stop);
                 return new WorkWanted(reader.ReadString(), reader.ReadInt32(), reader.ReadArray<long>());
             case Solved:
                 var (lease, busy) = (reader.ReadInt64(), new TimeSpan(reader.ReadInt64()));

@@ -1,12 +1,13 @@
 namespace ReleaseActors.Cluster;
 
 /// <summary>
-/// A connection that is read in large pieces. TLS would call the system for each record of 16 kB.
-/// <see cref="BufferedStream"/> will not do: it refuses to write while it holds unread bytes.
+/// A connection that is read and written in large pieces, so what is written must be flushed. TLS would call the system
+/// and wake the other end for each record of 16 kB. One <see cref="BufferedStream"/> cannot serve both ways at once.
 /// </summary>
-internal sealed class ReadAhead(Stream peer) : Stream
+internal sealed class LargePieces(Stream peer) : Stream
 {
     private readonly byte[] piece = GC.AllocateUninitializedArray<byte>(128 << 10);
+    private readonly BufferedStream unsent = new(peer, 256 << 10);
     private Memory<byte> unread;
 
     public override bool CanRead => true;
@@ -32,12 +33,14 @@ internal sealed class ReadAhead(Stream peer) : Stream
     public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) =>
         unread.IsEmpty ? RefillAsync(buffer, cancellationToken) : new(HandOver(buffer));
 
-    public override void Write(byte[] buffer, int offset, int count) => peer.Write(buffer, offset, count);
+    public override void Write(byte[] buffer, int offset, int count) => unsent.Write(buffer, offset, count);
 
     public override ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default) =>
-        peer.WriteAsync(buffer, cancellationToken);
+        unsent.WriteAsync(buffer, cancellationToken);
 
-    public override void Flush() => peer.Flush();
+    public override void Flush() => unsent.Flush();
+
+    public override Task FlushAsync(CancellationToken cancellationToken) => unsent.FlushAsync(cancellationToken);
 
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 
