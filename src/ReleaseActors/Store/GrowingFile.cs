@@ -9,8 +9,8 @@ namespace ReleaseActors.Store;
 /// <remarks>Closing a file drops all the process's locks on it, so this is disposed of after SQLite's.</remarks>
 internal sealed class GrowingFile(string path) : IDisposable
 {
-    /// <summary>Blocks that came early may be read back from here.</summary>
-    private const long Kept = 128 << 20;
+    /// <summary>The next commit reads the last pages of the table again.</summary>
+    private const long Kept = 16 << 20;
 
     /// <summary>Linux caches in units of up to this size, and keeps one that is only partly given up.</summary>
     private const long Unit = 2 << 20;
