@@ -67,7 +67,8 @@ internal sealed class CountsSample : Sample
             var fewerLeft = Vector512.LessThan(leftBefore, foundBefore);
             var between = Vector512.ConditionalSelect(fewerLeft, leftBefore - left, found - foundBefore);
             var hasFailures = Vector512.GreaterThan(weight, Lanes.Zero);
-            sum += weight * VectorMath.Log(Vector512.ConditionalSelect(hasFailures, between * perMean, VectorMath.One));
+            var share = Vector512.ConditionalSelect(hasFailures, between * perMean, VectorMath.One);
+            sum += weight * (WideMath.IsSupported ? WideMath.Log(share) : VectorMath.Log(share));
             (foundSoFar, leftSoFar) = (found, left);
         }
 

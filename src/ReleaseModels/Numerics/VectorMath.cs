@@ -7,8 +7,7 @@ namespace ReleaseModels.Numerics;
 /// <summary>
 /// <see cref="Elementary"/>'s functions on eight numbers at once. The width is fixed, not the machine's own, so that
 /// sums are taken in the same order everywhere. These are compiled fully at their first call: unoptimised vector code
-/// is slower than the plain loop. Without 512-bit registers, .NET's own functions are slow, and each half goes through
-/// <see cref="QuadMath"/>.
+/// is slower than the plain loop. Without <see cref="WideMath"/>, each half goes through <see cref="QuadMath"/>.
 /// </summary>
 internal static class VectorMath
 {
@@ -23,20 +22,20 @@ internal static class VectorMath
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Sum(Lanes x) => x[0] + x[1] + (x[2] + x[3]) + (x[4] + x[5] + (x[6] + x[7]));
 
-    /// <summary>
-    /// e^x, but 0 below 10⁻³⁰⁴ and at most 10³⁰⁴: beyond those the vector form falls back on a slow loop.
-    /// </summary>
+    /// <summary>e^x, but 0 below 10⁻³⁰⁴ and at most 10³⁰⁴: numbers beyond those are slow to work with.</summary>
     [MethodImpl(AtOnce)]
-    public static Lanes Exp(Lanes x) => Vector512.IsHardwareAccelerated
-        ? Vector512.AndNot(Vector512.Exp(Vector512.Clamp(x, Of(-700), Of(700))), Vector512.LessThan(x, Of(-700)))
+    public static Lanes Exp(Lanes x) => WideMath.IsSupported
+        ? WideMath.Exp(x)
         : Vector512.Create(HalfExp(x.GetLower()), HalfExp(x.GetUpper()));
 
     [MethodImpl(AtOnce)]
-    public static Lanes Log(Lanes x) => Vector512.IsHardwareAccelerated
-        ? Vector512.Log(x)
+    public static Lanes Log(Lanes x) => WideMath.IsSupported
+        ? WideMath.Log(x)
         : Vector512.Create(QuadMath.Log(x.GetLower()), QuadMath.Log(x.GetUpper()));
 
-    public static Lanes Pow(Lanes x, double y) => Exp(y * Log(x));
+    [MethodImpl(AtOnce)]
+    public static Lanes Pow(Lanes x, double y) =>
+        WideMath.IsSupported ? WideMath.Exp(y * WideMath.Log(x)) : Exp(y * Log(x));
 
     public static Lanes Log1p(Lanes x)
     {
@@ -48,13 +47,13 @@ internal static class VectorMath
     [MethodImpl(AtOnce)]
     public static (Lanes Left, Lanes Gone) Decay(Lanes x)
     {
-        if (!Vector512.IsHardwareAccelerated)
+        if (!WideMath.IsSupported)
         {
             var (lower, upper) = (QuadMath.Decay(x.GetLower()), QuadMath.Decay(x.GetUpper()));
             return (Vector512.Create(lower.Left, upper.Left), Vector512.Create(lower.Gone, upper.Gone));
         }
 
-        var (left, square) = (Exp(-x), x * x);
+        var (left, square) = (WideMath.Exp(-x), x * x);
         var high = Of(1.0 / 720) - x * (1.0 / 5040) + square * (1.0 / 40320);
         var middle = Of(1.0 / 24) - x * (1.0 / 120) + square * high;
         var series = x - square * (Of(1.0 / 2) - x * (1.0 / 6) + square * middle);

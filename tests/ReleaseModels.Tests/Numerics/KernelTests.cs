@@ -24,16 +24,23 @@ public class KernelTests
             Near.Relative(Math.Log(y), FastMath.Log(y), 1e-15);
             Near.Relative(Math.Exp(x), QuadExp(x), 5e-16);
             Near.Relative(Math.Log(y), QuadLog(y), 1e-15);
+            Near.Relative(Math.Exp(x), WideExp(x), 5e-16);
+            Near.Relative(Math.Log(y), WideLog(y), 1e-15);
         }
 
         Assert.Equal(Edges.Select(Math.Exp), Edges.Select(FastMath.Exp), Agree);
         Assert.Equal(Edges.Select(x => Math.Log(x)), Edges.Select(FastMath.Log), Agree);
         Assert.Equal(Edges.Select(x => x < -700 ? 0 : Math.Exp(x)), Edges.Select(QuadExp), Agree);
         Assert.Equal(Edges.Select(x => Math.Log(x)), Edges.Select(QuadLog), Agree);
+        Assert.Equal(Edges.Select(x => x < -700 ? 0 : Math.Exp(Math.Min(x, 700))), Edges.Select(WideExp), Agree);
+        Assert.Equal(Edges.Select(x => Math.Log(x)), Edges.Select(WideLog), Agree);
+        Assert.Equal(double.NegativeInfinity, WideLog(-0.0));
 
         static bool Agree(double x, double y) => x.Equals(y) || Math.Abs(x / y - 1) < 5e-16;
         static double QuadExp(double x) => QuadMath.Exp(Vector256.Create(0, 800, x, double.NaN))[2];
         static double QuadLog(double x) => QuadMath.Log(Vector256.Create(0, x, 2, 3))[1];
+        static double WideExp(double x) => VectorMath.Exp(Vector512.Create(0, 800, 1, 2, 3, x, 4, double.NaN))[5];
+        static double WideLog(double x) => VectorMath.Log(Vector512.Create(0, -1, x, 2, 3, 4, 5, 6))[2];
     }
 
     [Fact]
