@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Four = System.Runtime.Intrinsics.Vector256<double>;
 using static System.Runtime.Intrinsics.Vector256;
+using Four = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace ReleaseActors.Store;
 

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Four = System.Runtime.Intrinsics.Vector256<long>;
 using static System.Runtime.Intrinsics.Vector256;
+using Four = System.Runtime.Intrinsics.Vector256<long>;
 
 namespace ReleaseActors.Store;
 
