@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using static System.Runtime.Intrinsics.Vector256;
 using static ReleaseModels.Numerics.FastMath;
@@ -93,9 +94,15 @@ internal static class FastQuadMath
     [MethodImpl(Inline)]
     private static Quad LookUp(double[] table, Vector256<long> places)
     {
-        const int Last = Entries - 1;
-        var (low, high) = (places.GetLower().AsInt32(), places.GetUpper().AsInt32());
-        return Create(table[low[0] & Last], table[low[2] & Last], table[high[0] & Last], table[high[2] & Last]);
+        // The mask keeps every place within the table.
+        var within = places & Create(Entries - 1L);
+        var (low, high) = (within.GetLower(), within.GetUpper());
+        ref var first = ref MemoryMarshal.GetArrayDataReference(table);
+        return Create(
+            Unsafe.Add(ref first, (nint)low[0]),
+            Unsafe.Add(ref first, (nint)low[1]),
+            Unsafe.Add(ref first, (nint)high[0]),
+            Unsafe.Add(ref first, (nint)high[1]));
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
