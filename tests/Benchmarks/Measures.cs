@@ -32,7 +32,7 @@ internal sealed class Measures(string root, string scratch)
     /// </summary>
     private const int Rounds = 2;
 
-    /// <summary>The overhead is a small difference of two noisy times, so it is the median of this many pairs.</summary>
+    /// <summary>The overhead is a small gap between noisy times, so it is the median of this many pairs.</summary>
     private const int Pairs = 11;
 
     private const int Starts = 21;

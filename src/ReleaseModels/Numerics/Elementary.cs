@@ -31,7 +31,7 @@ internal static class Elementary
         if (x < Small)
         {
             // The series would add nothing to so small a number, and its terms would underflow, which is slow.
-            var gone = x < 1e-20 ? x : x - BeyondLinear(-x);
+            var gone = Abs(x) < 1e-20 ? x : x - BeyondLinear(-x);
             return (1 - gone, gone);
         }
 
