@@ -37,9 +37,9 @@ internal sealed class StudyStore : IDisposable
     private long gatheredBytes, bytesSinceSettling;
     private bool hasLog = true;
 
-    private StudyStore(IDisposable runLock, StudyFile file, StudyDefinition definition)
+    private StudyStore(IDisposable runLock, StudyFile file, StudyDefinition definition, long total)
     {
-        (this.runLock, this.file, Definition, total) = (runLock, file, definition, definition.Design().Count);
+        (this.runLock, this.file, Definition, this.total) = (runLock, file, definition, total);
         Points = file.First(
             "SELECT ok, infeasible, error FROM progress",
             row => new Tally(row.GetInt64(0), row.GetInt64(1), row.GetInt64(2)))!;
@@ -72,7 +72,8 @@ internal sealed class StudyStore : IDisposable
         try
         {
             file = new StudyFile(folder, create: true);
-            return new(runLock, file, Prepare(file, folder, wanted));
+            var (definition, total) = Prepare(file, folder, wanted);
+            return new(runLock, file, definition, total);
         }
         catch
         {
@@ -193,7 +194,7 @@ internal sealed class StudyStore : IDisposable
         file.Execute($"PRAGMA wal_autocheckpoint = {pages}");
     }
 
-    private static StudyDefinition Prepare(StudyFile file, string folder, StudyDefinition wanted)
+    private static (StudyDefinition, long Total) Prepare(StudyFile file, string folder, StudyDefinition wanted)
     {
         var stored = file.ReadDefinition();
         if (stored?.Differences(wanted) is { IsEmpty: false } differences)
@@ -208,7 +209,8 @@ internal sealed class StudyStore : IDisposable
 
         var definition = stored?.ResizedAs(wanted) ?? wanted;
         var (was, now) = (stored?.Section(), definition.Section());
-        Tune(file, definition.Design().Count < ManyPoints ? Page : LargePage);
+        var total = definition.Design().Count;
+        Tune(file, total < ManyPoints ? Page : LargePage);
         file.Atomically(() =>
         {
             if (stored is null)
@@ -221,10 +223,10 @@ internal sealed class StudyStore : IDisposable
             file.Execute("UPDATE progress SET resumed = ok + infeasible + error");
             if (was?.Samples != now.Samples || was.Tolerance != now.Tolerance)
             {
-                file.Execute("UPDATE progress SET total = $1, complete = 0", definition.Design().Count);
+                file.Execute("UPDATE progress SET total = $1, complete = 0", total);
             }
         });
         file.Checkpoint();
-        return definition;
+        return (definition, total);
     }
 }
