@@ -141,7 +141,10 @@ public sealed partial class PageTests(Browser browser) : IClassFixture<Browser>,
     {
         var (plan, folder) = (scratch.Write("plan.toml", StudyPlans.Slow), scratch.PathOf("study"));
         var events = scratch.PathOf("events.jsonl");
-        var start = Tool.AsProcess(["study", "run", plan, "--out", folder, "--log-file", events, .. options]);
+
+        // The page takes a second or two to show a first summary, and the study must outlast that on a fast machine.
+        string[] slower = ["--set", "risk.runs=60000", .. options];
+        var start = Tool.AsProcess(["study", "run", plan, "--out", folder, "--log-file", events, .. slower]);
         start.Environment["RELEASE_ACTORS_DASHBOARD"] = address;
         start.Environment[Access.TokenVariable] = "the-token-of-the-wall";
         return new(start);
