@@ -97,7 +97,7 @@ internal sealed class Feeding(string root, string tool, string scratch)
         var loaded = PlanFile.Load(plan, [], () => Stream.Null);
         var study = new StudyBinder(Solvers.Bind).Define(loaded.Settings, null, []).Study;
         Block[] solved = [.. Enumerable.Range(0, 4).Select(i =>
-            Batch.Solve(study, new(i * Block.MostPoints, (i + 1) * Block.MostPoints)))];
+            Batch.Solve(study, new(i * Borrower.MostSent, (i + 1) * Borrower.MostSent)))];
         return Coordinating((coordinator, address) =>
         {
             using var stop = new CancellationTokenSource();

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Akka.Actor;
 using ReleaseModels.Studies;
 
@@ -11,6 +12,12 @@ namespace ReleaseActors.Pipeline;
 /// <param name="Size">How many points its next range should have.</param>
 internal sealed record Borrower(string Name, IActorRef Actor, int Threads, TimeSpan Heard, long Size = 1)
 {
+    /// <summary>
+    /// The most points in a remote worker's range, so that a coordinator has memory for hundreds of blocks. A column of
+    /// this many also stays off the large object heap.
+    /// </summary>
+    public const int MostSent = 8192;
+
     /// <summary>Long enough to dwarf a message and a commit, and short enough that a crash loses little.</summary>
     private static readonly TimeSpan NearRange = TimeSpan.FromMilliseconds(50);
 
@@ -42,8 +49,11 @@ internal sealed record Borrower(string Name, IActorRef Actor, int Threads, TimeS
         var took = Math.Max(solved.Busy.Ticks, IsRemote ? queuedAndSolved / TurnsOut : 0);
         var wanted = IsRemote ? FarRange : NearRange;
         var fitting = solved.Block.Range.Count * (double)wanted.Ticks / Math.Max(1, took);
-        var largest = Math.Min(Block.MostPoints, FastestGrowth * Math.Max(Size, solved.Block.Range.Count));
-        var size = (long)Math.Clamp(fitting, 1, largest);
+        var grown = FastestGrowth * Math.Max(Size, solved.Block.Range.Count);
+        var size = (uint)Math.Clamp(fitting, 1, Math.Min(grown, IsRemote ? MostSent : Block.MostPoints));
+
+        // Longer columns come from a pool, which has only these lengths.
+        size = size > MostSent ? BitOperations.RoundUpToPowerOf2(size) : size;
         return this with { Heard = now, Size = size, LeastTransit = new(leastTransit) };
     }
 }

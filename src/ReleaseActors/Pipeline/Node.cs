@@ -20,6 +20,9 @@ internal static class Node
     /// </summary>
     public const string Compute = "release-actors.compute";
 
+    /// <summary>The dispatcher whose one thread lends and borrows a study's ranges.</summary>
+    public const string Lending = "release-actors.lending";
+
     /// <param name="threads">How many threads compute.</param>
     /// <param name="log">Where Akka's own warnings go.</param>
     /// <param name="overrides">The user's settings, which take the place of those in <c>config/akka.hocon</c>.</param>

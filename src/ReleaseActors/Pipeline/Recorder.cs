@@ -7,8 +7,8 @@ using ReleaseModels.Studies.Summaries;
 namespace ReleaseActors.Pipeline;
 
 /// <summary>
-/// Commits blocks as they come, and folds them into the summary in the order of their indices. All that it knows, it
-/// can learn again from the store.
+/// Gives blocks to the store as they come, and folds them into the summary in the order of their indices, if it can
+/// while they are still in the cache. All that it knows, it can learn again from the store.
 /// </summary>
 internal sealed class Recorder(StudyStore store, Action<StudyStatus> publish) : UntypedActor
 {
@@ -33,8 +33,9 @@ internal sealed class Recorder(StudyStore store, Action<StudyStatus> publish) : 
     private readonly Summariser summariser = new(store.Definition);
     private readonly Dictionary<long, PackedBlock> waiting = [];
     private readonly ColumnRoom room = new();
-    private long waitingBytes, waitingPoints;
+    private long waitingBytes;
     private StudySummary? summary;
+    private Tally published = store.Points;
     private long? summarisedAt;
     private bool opened, closed, backlogged;
 
@@ -51,23 +52,20 @@ internal sealed class Recorder(StudyStore store, Action<StudyStatus> publish) : 
                 break;
             case FoldMore:
                 backlogged = false;
-                Fold(BlocksAtOnce);
+                Fold();
                 break;
             case Tick:
-                Take(store.Settle());
-                if (!closed && IsSummaryDue())
+                store.Settle();
+                if (IsSummaryDue())
                 {
                     Save(StudyState.Running);
                 }
 
+                PublishCommits();
                 break;
             case Interrupt:
-                Take(store.Settle());
-                if (!closed)
-                {
-                    Close(StudyState.Interrupted);
-                }
-
+                store.Settle();
+                Close(StudyState.Interrupted);
                 break;
         }
     }
@@ -81,7 +79,7 @@ internal sealed class Recorder(StudyStore store, Action<StudyStatus> publish) : 
 
     private void Record(PackedBlock block)
     {
-        var committed = store.Add(block);
+        var parts = store.Add(block);
 
         // A recorder that has started again counts from nothing, and so does its coordinator once it hears so.
         if (opened)
@@ -89,49 +87,32 @@ internal sealed class Recorder(StudyStore store, Action<StudyStatus> publish) : 
             Context.Parent.Tell(new BlockRecorded());
         }
 
-        Take(committed);
-    }
-
-    private void Take(List<PackedBlock> committed)
-    {
-        if (committed.Count == 0)
+        foreach (var part in parts)
         {
-            return;
-        }
-
-        foreach (var block in committed)
-        {
-            if (waitingBytes < MostWaiting || block.Range.Start == summariser.Points.Done)
+            if (waitingBytes < MostWaiting || part.Range.Start == summariser.Points.Done)
             {
-                waiting.Add(block.Range.Start, block);
-                (waitingBytes, waitingPoints) = (waitingBytes + block.Length, waitingPoints + block.Range.Count);
+                waiting.Add(part.Range.Start, part);
+                waitingBytes += part.Footprint;
             }
             else
             {
-                block.Release();
+                part.Release();
             }
         }
 
-        if (opened)
-        {
-            Publish(StudyState.Running);
-        }
-
-        // A backlog must shrink, however many blocks each commit brings.
-        Fold(BlocksAtOnce + (2 * committed.Count));
+        PublishCommits();
+        Fold();
     }
 
-    private void Fold(int most)
+    private void Fold()
     {
-        for (var folded = 0; !summariser.IsComplete && folded < most; folded++)
+        for (var folded = 0; !summariser.IsComplete && folded < BlocksAtOnce; folded++)
         {
-            if (Next() is not { } block)
+            if (!TryFoldNext())
             {
                 Open();
                 return;
             }
-
-            summariser.Add(block);
         }
 
         if (summariser.IsComplete)
@@ -145,19 +126,19 @@ internal sealed class Recorder(StudyStore store, Action<StudyStatus> publish) : 
         }
     }
 
-    private Block? Next()
+    private bool TryFoldNext()
     {
-        var folded = summariser.Points.Done;
-        if (waiting.Remove(folded, out var packed))
+        var next = summariser.Points.Done;
+        waiting.Remove(next, out var packed);
+        if ((packed?.Unpack(room) ?? store.BlockAt(next, room)) is not { } block)
         {
-            (waitingBytes, waitingPoints) = (waitingBytes - packed.Length, waitingPoints - packed.Range.Count);
-            var block = packed.Unpack(room);
-            packed.Release();
-            return block;
+            return false;
         }
 
-        var storeHasMore = store.Points.Done > folded + waitingPoints;
-        return storeHasMore ? store.BlockAt(folded, room) : null;
+        summariser.Add(block);
+        waitingBytes -= packed?.Footprint ?? 0;
+        packed?.Release();
+        return true;
     }
 
     private void Open()
@@ -190,10 +171,19 @@ internal sealed class Recorder(StudyStore store, Action<StudyStatus> publish) : 
         Publish(state);
     }
 
+    private void PublishCommits()
+    {
+        if (opened && store.Points != published)
+        {
+            Publish(StudyState.Running);
+        }
+    }
+
     private void Publish(StudyState state)
     {
         summary ??= summariser.Summary(quick: true);
-        publish(StudyStatus.Of(state, summariser.Total, store.Points, store.Resumed, summary));
+        published = store.Points;
+        publish(StudyStatus.Of(state, summariser.Total, published, store.Resumed, summary));
     }
 
     private sealed record FoldMore;

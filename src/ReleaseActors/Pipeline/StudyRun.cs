@@ -41,15 +41,18 @@ internal sealed class StudyRun(string name, Study study, StudyStore store, IStud
     {
         log.Started(Live.Snapshot.Status);
 
+        Props WorkerOf(IActorRef lender) =>
+            ActorProps.Of(() => new Worker(LocalWorker, study, threads, lender)).WithDispatcher(Node.Lending);
+
         // The recorder shares the computing threads, so that --threads is all that the process takes.
-        Props WorkerOf(IActorRef lender) => ActorProps.Of(() => new Worker(LocalWorker, study, threads, lender));
         var setup = new RunSetup(
             Recorder: ActorProps.Of(() => new Recorder(store, Live.Publish)).WithDispatcher(Node.Compute),
             LocalWorker: threads == 0 ? null : WorkerOf,
             Watcher: Live,
             Clock: () => Live.Elapsed);
         var ended = setup.Ended.Task;
-        var sensitivity = system.ActorOf(ActorProps.Of(() => new Sensitivity(setup)), "sensitivity");
+        var sensitivity = system.ActorOf(
+            ActorProps.Of(() => new Sensitivity(setup)).WithDispatcher(Node.Lending), "sensitivity");
         started?.Invoke(sensitivity);
         await using (stop.Register(() => sensitivity.Tell(new Interrupt())))
         {

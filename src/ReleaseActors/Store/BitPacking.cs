@@ -4,6 +4,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using ReleaseModels.Numerics;
 
 namespace ReleaseActors.Store;
 
@@ -18,14 +19,15 @@ internal static class BitPacking
     /// <summary>That includes some spare bytes, so that the last number too is read and written as eight.</summary>
     public static int BytesFor(int count, int width) => (count * width / 8) + sizeof(ulong);
 
+    /// <summary>Packs each code less <paramref name="least"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Pack(ReadOnlySpan<long> codes, int width, Span<byte> bytes)
+    public static void Pack(ReadOnlySpan<long> codes, long least, int width, Span<byte> bytes)
     {
-        var done = Avx2.IsSupported && width >= 8 ? PackEights(codes, width, bytes) : 0;
+        var done = Avx2.IsSupported && width >= 8 ? PackEights(codes, least, width, bytes) : 0;
         var (pending, filled, at) = (0UL, 0, done / 8 * width);
         foreach (var code in codes[done..])
         {
-            pending |= (ulong)code << filled;
+            pending |= (ulong)(code - least) << filled;
             BinaryPrimitives.WriteUInt64LittleEndian(bytes.Slice(at, sizeof(ulong)), pending);
             filled += width;
             at += filled >> 3;
@@ -54,19 +56,20 @@ internal static class BitPacking
     /// </summary>
     /// <returns>How many it has packed.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int PackEights(ReadOnlySpan<long> codes, int width, Span<byte> bytes)
+    private static int PackEights(ReadOnlySpan<long> codes, long least, int width, Span<byte> bytes)
     {
         const byte EachToTheNextLane = 0b10_01_00_00;
         var (first, fifth) = (Vector256.CreateSequence(0L, width), Vector256.CreateSequence(4L * width, width));
         var (early, late) = ((first & Vector256.Create(7L)).AsUInt64(), (fifth & Vector256.Create(7L)).AsUInt64());
-        var (widths, done) = (Vector256.Create((ulong)width), 0);
+        var (widths, floor, done) = (Vector256.Create((ulong)width), Vector256.Create(least), 0);
         for (; done + 8 <= codes.Length; done += 8)
         {
             var eight = codes.Slice(done, 8);
-            var four = Vector256.Create(eight);
-            ref var place = ref MemoryMarshal.GetReference(bytes.Slice(done / 8 * width, width + sizeof(long)));
+            var (four, last) = (Vector256.Create(eight) - floor, Vector256.Create(eight[4..]) - floor);
+            ref var place = ref MemoryMarshal.GetReference(bytes.Slice((done >> 3) * width, width + sizeof(long)));
+            Cache.FetchPageAfter(in place);
             Write(ref place, 0, four, Avx2.Permute4x64(four, EachToTheNextLane), early);
-            Write(ref place, 4 * width, Vector256.Create(eight[4..]), Vector256.Create(eight[3..]), late);
+            Write(ref place, 4 * width, last, Vector256.Create(eight[3..]) - floor, late);
         }
 
         return done;
@@ -95,7 +98,7 @@ internal static class BitPacking
         var (mask, done) = (Vector256.Create((1L << width) - 1), 0);
         for (; done + 2 <= fours.Length && bytes.Length >= width + Vector128<byte>.Count; done += 2)
         {
-            FetchAhead(bytes);
+            Cache.FetchPageAfter(in bytes[0]);
             fours[done] = early.From(bytes) & mask;
             fours[done + 1] = late.From(bytes) & mask;
             bytes = bytes[width..];
@@ -103,11 +106,6 @@ internal static class BitPacking
 
         return Vector256<long>.Count * done;
     }
-
-    /// <summary>A block has left the cache while it waited. The processor does not look ahead across pages.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static unsafe void FetchAhead(ReadOnlySpan<byte> bytes) =>
-        Sse.Prefetch0((byte*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(bytes)) + 4096);
 
     /// <summary>Where four numbers lie, from a first bit on.</summary>
     private readonly struct FourCodes

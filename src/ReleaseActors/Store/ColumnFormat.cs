@@ -160,9 +160,15 @@ internal static class ColumnFormat
     private static bool TryWriteOffsets(
         BinaryWriter writer, ReadOnlySpan<long> values, Guess guess, double[][] columns, Span<double> scratch)
     {
-        guess.Fill(columns, scratch);
+        // Most columns are their own offsets and lack no value, so they are packed from where they lie.
+        var own = guess == default ? Offsets.RangeOfPositive(MemoryMarshal.Cast<long, double>(values)) : null;
         var codes = Bits(scratch);
-        var (least, greatest) = Offsets.Take(values, codes);
+        if (own is null)
+        {
+            guess.Fill(columns, scratch);
+        }
+
+        var (least, greatest) = own ?? Offsets.Take(values, codes);
         var spread = (ulong)(greatest - least);
         var width = BitPacking.WidthFor(Math.Max(spread, spread + 1));
         if (width > (guess == default ? BitPacking.Widest : WidestMiss))
@@ -170,13 +176,21 @@ internal static class ColumnFormat
             return false;
         }
 
-        Offsets.ToCodes(least, values, codes, missing: (1L << width) - 1);
         writer.Write(Offset);
         writer.Write(guess.First);
         writer.Write(guess.Columns);
         writer.Write(guess.Factor);
         writer.Write(least);
-        writer.WriteCodes(codes, width);
+        if (own is null)
+        {
+            Offsets.ToCodes(least, values, codes, missing: (1L << width) - 1);
+            writer.WriteCodes(codes, width);
+        }
+        else
+        {
+            writer.WriteCodes(values, width, least);
+        }
+
         return true;
     }
 
@@ -189,10 +203,10 @@ internal static class ColumnFormat
         }
     }
 
-    private static void WriteCodes(this BinaryWriter writer, ReadOnlySpan<long> codes, int width)
+    private static void WriteCodes(this BinaryWriter writer, ReadOnlySpan<long> codes, int width, long least = 0)
     {
         writer.Write((byte)width);
-        BitPacking.Pack(codes, width, writer.BaseStream.Take(BitPacking.BytesFor(codes.Length, width)).Span);
+        BitPacking.Pack(codes, least, width, writer.BaseStream.Take(BitPacking.BytesFor(codes.Length, width)).Span);
     }
 
     /// <summary>The stream's next bytes, where they lie.</summary>

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using ReleaseModels.Numerics;
 using static System.Runtime.Intrinsics.Vector256;
 using Four = System.Runtime.Intrinsics.Vector256<long>;
 
@@ -13,6 +14,27 @@ internal static class Offsets
 {
     /// <summary>The bits of <see cref="double.NaN"/>, which a row has where it has no value.</summary>
     private const long NaN = unchecked((long)0xFFF8000000000000);
+
+    /// <summary>
+    /// The range of the bits of eight or more values, if all are above 0: the bits are then in the numbers' order.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static (long Least, long Greatest)? RangeOfPositive(ReadOnlySpan<double> values)
+    {
+        var (lows, highs) = (Create(double.PositiveInfinity), Create(0.0));
+        var arePositive = Create(-1L).AsDouble();
+        for (var row = 0; row < values.Length; row += 2 * Four.Count)
+        {
+            // The last rows may be taken twice.
+            var eight = values.Slice(Math.Min(row, values.Length - (2 * Four.Count)), 2 * Four.Count);
+            Cache.FetchPageAfter(in eight[0]);
+            var (one, other) = (Create(eight), Create(eight[Four.Count..]));
+            arePositive &= GreaterThan(one, Create(0.0)) & GreaterThan(other, Create(0.0));
+            (lows, highs) = (MinNative(lows, MinNative(one, other)), MaxNative(highs, MaxNative(one, other)));
+        }
+
+        return EqualsAll(arePositive.AsInt64(), Create(-1L)) ? RangeOf(lows.AsInt64(), highs.AsInt64()) : null;
+    }
 
     /// <summary>Turns guesses into the values' offsets from them, and returns their range, NaN aside.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -29,8 +51,7 @@ internal static class Offsets
             highs = Max(highs, ConditionalSelect(isMissing, Create(long.MinValue), offset));
         }
 
-        var least = Math.Min(Math.Min(lows[0], lows[1]), Math.Min(lows[2], lows[3]));
-        var greatest = Math.Max(Math.Max(highs[0], highs[1]), Math.Max(highs[2], highs[3]));
+        var (least, greatest) = RangeOf(lows, highs);
         for (var row = Four.Count * own.Length; row < values.Length; row++)
         {
             var offset = guesses[row] = values[row] - guesses[row];
@@ -77,4 +98,9 @@ internal static class Offsets
             codes[row] = codes[row] == missing ? NaN : codes[row] + least + (guesses.IsEmpty ? 0 : guesses[row]);
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (long Least, long Greatest) RangeOf(Four lows, Four highs) => (
+        Math.Min(Math.Min(lows[0], lows[1]), Math.Min(lows[2], lows[3])),
+        Math.Max(Math.Max(highs[0], highs[1]), Math.Max(highs[2], highs[3])));
 }

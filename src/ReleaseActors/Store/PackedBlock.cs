@@ -13,12 +13,16 @@ internal sealed class PackedBlock
 {
     /// <summary>The shared pool keeps too few for the blocks that a hundred workers have on their way.</summary>
     private static readonly ArrayPool<byte> Pool =
-        ArrayPool<byte>.Create(maxArrayLength: 4 << 20, maxArraysPerBucket: 1024);
+        ArrayPool<byte>.Create(maxArrayLength: 16 << 20, maxArraysPerBucket: 1024);
 
-    private byte[]? borrowed;
+    private SharedBytes? shared;
+    private Block? source;
 
-    private PackedBlock(byte[] borrowed, int length, IndexRange range, Tally points) =>
-        (this.borrowed, Length, Range, Points) = (borrowed, length, range, points);
+    private PackedBlock(SharedBytes shared, int length, IndexRange range, Tally points)
+    {
+        (this.shared, Length, Range, Points) = (shared, length, range, points);
+        Interlocked.Increment(ref shared.Users);
+    }
 
     public IndexRange Range { get; }
 
@@ -26,14 +30,25 @@ internal sealed class PackedBlock
 
     public int Length { get; }
 
-    public ReadOnlyMemory<byte> Bytes => Borrowed.AsMemory(0, Length);
+    /// <summary>The memory that it keeps in use.</summary>
+    public long Footprint => Length + (source is null ? 0L : sizeof(double) * source.Columns.Sum(each => each.Length));
 
-    private byte[] Borrowed => borrowed ?? throw new InvalidOperationException("This block has been released.");
+    public ReadOnlyMemory<byte> Bytes => Shared.Bytes.AsMemory(0, Length);
+
+    private SharedBytes Shared => shared ?? throw new InvalidOperationException("This block has been released.");
 
     public static PackedBlock Of(Block block)
     {
         var bytes = Pool.Rent(BlockFormat.MostBytes(block));
-        return new(bytes, BlockFormat.Write(block, bytes), block.Range, Tally.None.With(block));
+        return new(new(bytes), BlockFormat.Write(block, bytes), block.Range, Tally.None.With(block));
+    }
+
+    /// <summary>Packs a block and becomes its owner, so that it need not be unpacked in this process.</summary>
+    public static PackedBlock Owning(Block block)
+    {
+        var packed = Of(block);
+        packed.source = block;
+        return packed;
     }
 
     /// <exception cref="InvalidDataException">The bytes are not a block.</exception>
@@ -43,7 +58,7 @@ internal sealed class PackedBlock
         var bytes = Pool.Rent(length);
         await source.ReadExactlyAsync(bytes.AsMemory(0, length), stop);
         var outline = BlockFormat.ReadOutline(bytes, length);
-        return new(bytes, length, outline.Range, Tally.None.With(outline));
+        return new(new(bytes), length, outline.Range, Tally.None.With(outline));
     }
 
     /// <summary>Reads all of a stream as one block.</summary>
@@ -57,11 +72,29 @@ internal sealed class PackedBlock
         return block;
     }
 
-    public Block Unpack(ColumnRoom? room = null) => BlockFormat.Read(Borrowed, Length, room ?? new());
+    /// <summary>Its columns hold until this is released, or the room is used again.</summary>
+    public Block Unpack(ColumnRoom? room = null) => source ?? BlockFormat.Read(Shared.Bytes, Length, room ?? new());
+
+    /// <summary>The same bytes for a second owner. They go back to the pool once both have released them.</summary>
+    public PackedBlock Share() => new(Shared, Length, Range, Points);
 
     public void Release()
     {
-        Pool.Return(Borrowed);
-        borrowed = null;
+        if (Interlocked.Decrement(ref Shared.Users) == 0)
+        {
+            Pool.Return(Shared.Bytes);
+        }
+
+        if (source is not null)
+        {
+            BlockBuilder.Recycle(source);
+        }
+
+        (shared, source) = (null, null);
+    }
+
+    private sealed record SharedBytes(byte[] Bytes)
+    {
+        public int Users;
     }
 }

@@ -82,14 +82,15 @@ internal sealed class StoredStudy : IDisposable
         }
     }
 
-    /// <summary>The committed blocks in order, one in memory at a time. An unfinished study may have gaps.</summary>
+    /// <summary>The blocks in order, each in the last one's arrays. An unfinished study may have gaps.</summary>
     public IEnumerable<Block> Blocks()
     {
-        var block = file.BlockFrom(0);
+        var room = new ColumnRoom();
+        var block = file.BlockFrom(0, room);
         while (block is not null && block.Start < Status.Total)
         {
             yield return block.Results(Definition.Columns.Length).Within(0, Status.Total);
-            block = file.BlockFrom(block.End);
+            block = file.BlockFrom(block.End, room);
         }
     }
 

@@ -119,13 +119,17 @@ internal sealed class StudyFile : IDisposable
         return First("SELECT definition FROM study", row => DefinitionFormat.FromBytes((byte[])row[0]));
     }
 
+    public List<IndexRange> BlockRanges() => All(
+        "SELECT start, start + count FROM blocks ORDER BY start",
+        row => new IndexRange(row.GetInt64(0), row.GetInt64(1)));
+
     /// <summary>The first block that starts at or after an index.</summary>
-    public Block? BlockFrom(long index, ColumnRoom? room = null) => First(
+    public Block? BlockFrom(long index, ColumnRoom room) => First(
         "SELECT rowid, data FROM blocks WHERE start >= $1 ORDER BY start LIMIT 1",
         row =>
         {
             using var bytes = row.GetStream(1);
-            return PackedBlock.Unpack(bytes, room ?? new());
+            return PackedBlock.Unpack(bytes, room);
         },
         index);
 

@@ -32,18 +32,19 @@ internal sealed class StudyStore : IDisposable
     private readonly Stopwatch sinceCheckpoint = Stopwatch.StartNew();
     private readonly IDisposable runLock;
     private readonly StudyFile file;
-    private readonly long total;
+    private readonly Gaps gaps = new();
     private readonly List<PackedBlock> gathered = [];
     private long gatheredBytes, bytesSinceSettling;
     private bool hasLog = true;
 
-    private StudyStore(IDisposable runLock, StudyFile file, StudyDefinition definition, long total)
+    private StudyStore(IDisposable runLock, StudyFile file, StudyDefinition definition)
     {
-        (this.runLock, this.file, Definition, this.total) = (runLock, file, definition, total);
+        (this.runLock, this.file, Definition) = (runLock, file, definition);
         Points = file.First(
             "SELECT ok, infeasible, error FROM progress",
             row => new Tally(row.GetInt64(0), row.GetInt64(1), row.GetInt64(2)))!;
         Resumed = Points.Done;
+        file.BlockRanges().ForEach(gaps.Fill);
     }
 
     /// <summary>The study as stored, which is the one to run.</summary>
@@ -72,8 +73,7 @@ internal sealed class StudyStore : IDisposable
         try
         {
             file = new StudyFile(folder, create: true);
-            var (definition, total) = Prepare(file, folder, wanted);
-            return new(runLock, file, definition, total);
+            return new(runLock, file, Prepare(file, folder, wanted));
         }
         catch
         {
@@ -84,35 +84,34 @@ internal sealed class StudyStore : IDisposable
     }
 
     /// <summary>The parts of a range that are in no block, in order.</summary>
-    public List<IndexRange> Missing(IndexRange range)
-    {
-        var stored = file.All(
-            """
-            SELECT start, start + count FROM blocks
-            WHERE start > $1 AND start < $2 AND start + count > $3 ORDER BY start
-            """,
-            row => new IndexRange(row.GetInt64(0), row.GetInt64(1)),
-            range.Start - Block.MostPoints, range.End, range.Start);
-        var gapStarts = stored.Select(block => block.End).Prepend(range.Start);
-        var gapEnds = stored.Select(block => block.Start).Append(range.End);
-        return [.. gapStarts.Zip(gapEnds, (start, end) => new IndexRange(start, end)).Where(gap => gap.Count > 0)];
-    }
+    public List<IndexRange> Missing(IndexRange range) => gaps.Within(range);
 
     /// <summary>
-    /// Takes a block, of which only the points that are not there already will be kept. It returns the blocks that it
-    /// has now committed, and the caller owns those.
+    /// Takes a block, and returns the parts of it that were not there already. The caller owns those. They are
+    /// committed by the next <see cref="Settle"/> at the latest.
     /// </summary>
     public List<PackedBlock> Add(PackedBlock block)
     {
-        gathered.Add(block);
-        gatheredBytes += block.Length;
-        bytesSinceSettling += block.Length;
-        var isLast = Points.Done + gathered.Sum(each => each.Range.Count) >= total;
-        return hasLog || isLast || gatheredBytes >= LargestGroup ? Commit() : [];
+        var parts = Missing(block.Range).ConvertAll(
+            gap => gap == block.Range ? block : PackedBlock.Of(block.Unpack().Within(gap.Start, gap.End)));
+        foreach (var part in parts)
+        {
+            gaps.Fill(part.Range);
+            gathered.Add(part.Share());
+            gatheredBytes += part.Length;
+            bytesSinceSettling += part.Length;
+        }
+
+        if (hasLog || gatheredBytes >= LargestGroup)
+        {
+            Commit();
+        }
+
+        return parts;
     }
 
-    /// <summary>Commits the blocks that still wait, and returns them. It is called a few times a second.</summary>
-    public List<PackedBlock> Settle()
+    /// <summary>Commits the blocks that still wait. It is called a few times a second.</summary>
+    public void Settle()
     {
         if (hasLog && bytesSinceSettling >= Flood && file.TryLeaveWal(waits: false))
         {
@@ -122,15 +121,18 @@ internal sealed class StudyStore : IDisposable
         }
 
         bytesSinceSettling = 0;
-        return gathered.Count > 0 ? Commit() : [];
+        Commit();
     }
 
-    public Block? BlockAt(long start, ColumnRoom room) =>
-        file.First("SELECT 1 FROM blocks WHERE start = $1", _ => true, start) ? file.BlockFrom(start, room) : null;
+    /// <summary>The block that starts at an index, committed or not; null if that index is missing.</summary>
+    public Block? BlockAt(long start, ColumnRoom room) => Missing(new(start, start + 1)).Count > 0
+        ? null
+        : gathered.Find(block => block.Range.Start == start)?.Unpack(room) ?? file.BlockFrom(start, room);
 
-    /// <summary>Keeps the summary, so that reading the status never reads a block.</summary>
+    /// <summary>Keeps the summary, after its blocks, so that reading the status never reads one.</summary>
     public void Save(StudySummary summary, long total, bool complete)
     {
+        Commit();
         file.Atomically(() =>
         {
             file.Execute("UPDATE summary SET json = $1", StudyFile.ToJson(summary));
@@ -150,36 +152,30 @@ internal sealed class StudyStore : IDisposable
         runLock.Dispose();
     }
 
-    private List<PackedBlock> Commit()
+    private void Commit()
     {
+        if (gathered.Count == 0)
+        {
+            return;
+        }
+
         if (!hasLog)
         {
             file.Expect(gatheredBytes);
         }
 
-        PackedBlock[] blocks = [.. gathered.OrderBy(block => block.Range.Start)];
-        gathered.Clear();
-        gatheredBytes = 0;
-        List<PackedBlock> added = [];
-        var points = Points;
+        gathered.Sort((one, other) => one.Range.Start.CompareTo(other.Range.Start));
+        var points = gathered.Aggregate(Points, (sum, block) => sum.With(block.Points));
         file.Atomically(() =>
         {
-            foreach (var part in blocks.SelectMany(NewPartsOf))
-            {
-                file.AddBlock(part.Range, part.Bytes.Span);
-                points = points.With(part.Points);
-                added.Add(part);
-            }
-
+            gathered.ForEach(block => file.AddBlock(block.Range, block.Bytes.Span));
             file.Execute(
                 "UPDATE progress SET ok = $1, infeasible = $2, error = $3", points.Ok, points.Infeasible, points.Error);
         });
-        Points = points;
-        return added;
+        gathered.ForEach(block => block.Release());
+        gathered.Clear();
+        (Points, gatheredBytes) = (points, 0);
     }
-
-    private List<PackedBlock> NewPartsOf(PackedBlock block) => Missing(block.Range).ConvertAll(
-        gap => gap == block.Range ? block : PackedBlock.Of(block.Unpack().Within(gap.Start, gap.End)));
 
     /// <summary>
     /// The log lets others read meanwhile. It is flushed to disk only when it is folded in, every 16 MB or few seconds:
@@ -194,7 +190,7 @@ internal sealed class StudyStore : IDisposable
         file.Execute($"PRAGMA wal_autocheckpoint = {pages}");
     }
 
-    private static (StudyDefinition, long Total) Prepare(StudyFile file, string folder, StudyDefinition wanted)
+    private static StudyDefinition Prepare(StudyFile file, string folder, StudyDefinition wanted)
     {
         var stored = file.ReadDefinition();
         if (stored?.Differences(wanted) is { IsEmpty: false } differences)
@@ -227,6 +223,6 @@ internal sealed class StudyStore : IDisposable
             }
         });
         file.Checkpoint();
-        return (definition, total);
+        return definition;
     }
 }

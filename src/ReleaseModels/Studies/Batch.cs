@@ -1,292 +1,64 @@
-using System.Buffers;
-using System.Runtime.CompilerServices;
-using ReleaseModels.Numerics;
 using ReleaseModels.Planning;
-using ReleaseModels.Solving;
-using ReleaseModels.Studies.Deciding;
 
 namespace ReleaseModels.Studies;
 
 /// <summary>
 /// A range of points on its way through the three stages. It has one owner at a time, which runs a stage and hands it
-/// on. A point that throws becomes an error row, and its neighbours go on.
+/// on.
 /// </summary>
 internal sealed class Batch
 {
-    /// <summary>Keeps a block of failed points small enough to send.</summary>
-    private const int LongestMessage = 1000;
-
-    /// <summary>In a study with fewer points, vector lanes would not win back the time to compile them.</summary>
-    private const int LeastForLanes = 50_000;
+    /// <summary>The values and results of this many points stay in the processor's nearest caches.</summary>
+    private const int ShortStretch = 256;
 
     private readonly Study study;
-    private readonly long start;
-    private readonly int count, factors, numbers, width;
-    private readonly PointStatus[] statuses;
-    private readonly double[] points, rows;
-    private readonly Basis[] bases;
-    private readonly int[] variants;
-    private string?[] messages = [];
+    private readonly IndexRange range;
+    private readonly BlockBuilder block;
 
-    private Batch(Study study, IndexRange range)
+    /// <summary>Null if only the search has work to do. That then takes one short stretch after another.</summary>
+    private readonly Stretch? whole;
+
+    private Batch(Study study, IndexRange range, CancellationToken stop)
     {
-        (this.study, start, count) = (study, range.Start, (int)range.Count);
-        (factors, width) = (study.Design.Factors.Length, study.Columns.Length);
-        foreach (var factor in study.Design.Factors)
-        {
-            numbers += factor.IsNumber ? 1 : 0;
-        }
-
-        statuses = new PointStatus[count];
-        points = ArrayPool<double>.Shared.Rent(count * factors);
-        rows = ArrayPool<double>.Shared.Rent(count * width);
-        bases = new Basis[count];
-        study.Design.Fill(start, count, points);
-        variants = numbers == factors ? [] : TakeOutTexts();
+        (this.study, this.range, block) = (study, range, new(range, study.Columns.Length));
+        var onlySearches = study.BootstrapSeed is null
+            && study.Variants is [{ Solver: { SharedBasis: not null, AssessesRisk: false } }]
+            && !HasProfiles;
+        whole = onlySearches ? null : new Stretch(study, range).Fit(stop);
     }
 
-    private enum Stage
-    {
-        Fit,
-        Optimize,
-        AssessRisk,
-    }
+    private bool HasProfiles => study.Frame?.CoversAny(range) == true;
 
     /// <summary>All three stages at once.</summary>
     public static Block Solve(Study study, IndexRange range) =>
         Fit(study, range, default).Optimize(default).AssessRisk(default);
 
-    public static Batch Fit(Study study, IndexRange range, CancellationToken stop) =>
-        new Batch(study, range).Run(Stage.Fit, stop);
+    public static Batch Fit(Study study, IndexRange range, CancellationToken stop) => new(study, range, stop);
 
     /// <summary>Each point as a plan; null where it is in error.</summary>
     public static Plan?[] Plans(Study study, IndexRange range)
     {
-        var batch = Fit(study, range, default).Optimize(default);
-        return [.. Enumerable.Range(0, batch.count).Select(batch.PlanOf)];
+        var points = new Stretch(study, range).Fit(default).Optimize(default);
+        return [.. Enumerable.Range(0, (int)range.Count).Select(points.PlanOf)];
     }
 
     public Batch Optimize(CancellationToken stop)
     {
-        rows.AsSpan(0, count * width).Fill(double.NaN);
-        return Run(Stage.Optimize, stop);
-    }
-
-    /// <summary>The last stage, after which the batch is spent.</summary>
-    public Block AssessRisk(CancellationToken stop)
-    {
-        Run(Stage.AssessRisk, stop);
-        var profiles = study.Frame?.CoversAny(new(start, start + count)) == true ? Profiles(study.Frame, stop) : [];
-        if (variants.Length > 0)
+        whole?.Optimize(stop);
+        for (var start = range.Start; whole is null && start < range.End; start += ShortStretch)
         {
-            AlignRows();
-        }
-
-        var columns = Block.ColumnsOf(rows.AsSpan(0, count * width), width);
-        ArrayPool<double>.Shared.Return(points);
-        ArrayPool<double>.Shared.Return(rows);
-        return new(start, statuses, [.. columns, .. profiles], messages);
-    }
-
-    private Batch Run(Stage stage, CancellationToken stop)
-    {
-        if (variants.Length == 0 && study.Variants[0].Solver is { } only && IsDoneAtOnce(stage, only))
-        {
-            return this;
-        }
-
-        var usesLanes = stage == Stage.Optimize && study.Design.Count >= LeastForLanes;
-        var (variant, columns) = ((Variant?)null, 0);
-        for (var i = 0; i < count; i++)
-        {
-            stop.ThrowIfCancellationRequested();
-            if (statuses[i] != PointStatus.Ok)
-            {
-                continue;
-            }
-
-            if (variant is null || variants.Length > 0)
-            {
-                variant = study.Variants[variants.Length > 0 ? variants[i] : 0];
-                columns = variant.Solver?.Columns.Length ?? 0;
-            }
-
-            if (usesLanes && TryOptimizeFour(variant.Solver, i))
-            {
-                i += QuadMath.Count - 1;
-                continue;
-            }
-
-            var outcome = variant.Solver is { } solver
-                ? Step(stage, solver, i, rows.AsSpan(i * width, columns))
-                : new(PointStatus.Error, variant.Refusal);
-            if (outcome.Status != PointStatus.Ok)
-            {
-                Fail(i, outcome);
-            }
+            new Stretch(study, new(start, Min(start + ShortStretch, range.End))).Fit(stop).Optimize(stop).MoveTo(block);
         }
 
         return this;
     }
 
-    /// <summary>Does a stage for the whole range, where it has nothing to do for each point.</summary>
-    private bool IsDoneAtOnce(Stage stage, PointSolver solver)
+    /// <summary>The last stage, after which the batch is spent.</summary>
+    public Block AssessRisk(CancellationToken stop)
     {
-        if (stage == Stage.Fit && study.BootstrapSeed is null && solver.SharedBasis is { } shared)
-        {
-            bases.AsSpan().Fill(shared);
-            return true;
-        }
-
-        return stage == Stage.AssessRisk && !solver.AssessesRisk;
-    }
-
-    /// <summary>Solves a point with the next three, if they share its solver. The results are the same.</summary>
-    private bool TryOptimizeFour(PointSolver? solver, int first)
-    {
-        const int Four = QuadMath.Count;
-        var areAlike = first + Four <= count
-            && !statuses.AsSpan(first, Four).ContainsAnyExcept(PointStatus.Ok)
-            && (variants.Length == 0 || !variants.AsSpan(first, Four).ContainsAnyExcept(variants[first]));
-        if (solver is null || !areAlike)
-        {
-            return false;
-        }
-
-        var outcomes = new InlineArray4<PointOutcome>();
-        var varied = points.AsSpan(first * factors, Four * factors);
-        try
-        {
-            var theirRows = rows.AsSpan(first * width, Four * width);
-            if (!solver.TryOptimizeFour(bases.AsSpan(first, Four), varied, theirRows, outcomes))
-            {
-                return false;
-            }
-        }
-        catch (Exception failure) when (failure is not OutOfMemoryException)
-        {
-            // One by one, the point at fault becomes an error row.
-            return false;
-        }
-
-        for (var lane = 0; lane < Four; lane++)
-        {
-            if (outcomes[lane].Status != PointStatus.Ok)
-            {
-                Fail(first + lane, outcomes[lane]);
-            }
-        }
-
-        return true;
-    }
-
-    private PointOutcome Step(Stage stage, PointSolver solver, int i, Span<double> row)
-    {
-        var varied = points.AsSpan(i * factors, numbers);
-        try
-        {
-            switch (stage)
-            {
-                case Stage.Fit when study.BootstrapSeed is { } seed:
-                    var random = new RandomStream(seed, start + i);
-                    bases[i] = solver.Refit(varied, ref random);
-                    return default;
-                case Stage.Fit:
-                    bases[i] = solver.Fit(varied);
-                    return default;
-                case Stage.Optimize:
-                    return solver.Optimize(bases[i], varied, row);
-                default:
-                    solver.AssessRisk(bases[i], varied, row);
-                    return default;
-            }
-        }
-        catch (Exception failure) when (failure is not OutOfMemoryException)
-        {
-            return new(PointStatus.Error, failure.Message);
-        }
-    }
-
-    private Plan? PlanOf(int i) =>
-        statuses[i] != PointStatus.Error
-        && study.Variants[variants.Length > 0 ? variants[i] : 0].Solver is ReleaseSolver solver
-            ? solver.PlanOf(bases[i], points.AsSpan(i * factors, numbers))
-            : null;
-
-    /// <summary>An infeasible point has a profile too: the team does not know that it is the true one.</summary>
-    private double[][] Profiles(DecisionFrame frame, CancellationToken stop)
-    {
-        double[][] columns = [.. Enumerable.Range(0, frame.ProfileWidth).Select(_ => new double[count])];
-        (Plan? Plan, int Row) last = default;
-        for (var i = 0; i < count; i++)
-        {
-            stop.ThrowIfCancellationRequested();
-            try
-            {
-                if (frame.Covers(start + i) && PlanOf(i) is { } plan)
-                {
-                    var previous = last.Row == i - 1 ? last.Plan : null;
-                    frame.Profile(plan, ownCost: rows[(i * width) + 1], columns, i, previous);
-                    last = (plan, i);
-                }
-            }
-            catch (Exception failure) when (failure is not OutOfMemoryException)
-            {
-                Fail(i, new(PointStatus.Error, failure.Message));
-            }
-        }
-
-        return columns;
-    }
-
-    private void Fail(int i, PointOutcome outcome)
-    {
-        messages = messages.Length == 0 ? new string?[count] : messages;
-        messages[i] = outcome.Message is { Length: > LongestMessage } text ? text[..LongestMessage] : outcome.Message;
-        statuses[i] = outcome.Status;
-        rows.AsSpan(i * width, width).Fill(double.NaN);
-    }
-
-    /// <summary>Moves each point's numbers to its front, and returns the variant that its texts choose.</summary>
-    private int[] TakeOutTexts()
-    {
-        var chosen = new int[count];
-        for (var i = 0; i < count; i++)
-        {
-            var point = points.AsSpan(i * factors, factors);
-            for (int from = 0, to = 0; from < factors; from++)
-            {
-                if (study.Design.Factors[from] is { IsNumber: false } text)
-                {
-                    chosen[i] = (chosen[i] * text.Choices.Length) + (int)point[from];
-                }
-                else
-                {
-                    point[to++] = point[from];
-                }
-            }
-        }
-
-        return chosen;
-    }
-
-    /// <summary>
-    /// Moves each result from its place in its own solver's row to its place among the study's columns.
-    /// </summary>
-    private void AlignRows()
-    {
-        var places = new int[]?[study.Variants.Length];
-        var own = new double[width];
-        for (var i = 0; i < count; i++)
-        {
-            var place = places[variants[i]] ??= study.PlacesOf(study.Variants[variants[i]]);
-            var row = rows.AsSpan(i * width, width);
-            row.CopyTo(own);
-            row.Fill(double.NaN);
-            for (var column = 0; column < place.Length; column++)
-            {
-                row[place[column]] = own[column];
-            }
-        }
+        whole?.AssessRisk(stop);
+        var profiles = HasProfiles ? whole!.Profiles(study.Frame!, stop) : [];
+        whole?.MoveTo(block);
+        return block.With(profiles);
     }
 }

@@ -19,7 +19,22 @@ public class BorrowerTests
 
     [Fact]
     public void A_fast_link_keeps_the_largest_ranges_however_far_it_goes() =>
-        Assert.Equal(Block.MostPoints, Simulate(bytesASecond: 1e9, delay: 1.5).Size);
+        Assert.Equal(Borrower.MostSent, Simulate(bytesASecond: 1e9, delay: 1.5).Size);
+
+    [Theory]
+    [InlineData(10, 5000)]
+    [InlineData(5, 16_384)]
+    [InlineData(2, Block.MostPoints)]
+    [InlineData(0.1, Block.MostPoints)]
+    public void A_local_range_takes_a_twentieth_of_a_second_and_a_long_one_has_a_length_that_is_pooled(
+        double microsecondsAPoint, long size)
+    {
+        const int Last = 10_000;
+        var busy = TimeSpan.FromMicroseconds(Last * microsecondsAPoint);
+        var solved = new RangeSolved(0, PackedBlock.Of(new(0, new PointStatus[Last], [], [])), busy);
+        var borrower = new Borrower("local", ActorRefs.Nobody, Threads: 2, TimeSpan.Zero);
+        Assert.Equal(size, borrower.After(solved, TimeSpan.Zero, busy).Size);
+    }
 
     private static (double LongestOut, long Size) Simulate(double bytesASecond, double delay)
     {

@@ -35,7 +35,8 @@ public class BlockFormatTests
         {
             long[] codes = [.. Enumerable.Range(0, 200 + width).Select(_ => random.NextInt64(1L << width))];
             var (bytes, read) = (new byte[BitPacking.BytesFor(codes.Length, width)], new long[codes.Length]);
-            BitPacking.Pack(codes, width, bytes);
+            var least = random.NextInt64(long.MinValue, long.MaxValue);
+            BitPacking.Pack(Array.ConvertAll(codes, code => code + least), least, width, bytes);
             BitPacking.Unpack(bytes, width, read);
             Assert.Equal(codes, read);
         }
@@ -85,6 +86,21 @@ public class BlockFormatTests
         packed.Release();
         Assert.Throws<InvalidOperationException>(() => packed.Unpack());
         Assert.Throws<InvalidOperationException>(packed.Release);
+    }
+
+    [Fact]
+    public void Shared_bytes_hold_until_their_last_owner_releases_them()
+    {
+        var block = AnyBlock(new(3));
+        var first = PackedBlock.Owning(AnyBlock(new(3)));
+        var second = first.Share();
+        AssertSame(block, first.Unpack());
+        first.Release();
+
+        // This would take the same bytes from the pool, if they were back in it.
+        PackedBlock.Of(block with { Start = 7 });
+        AssertSame(block, second.Unpack());
+        Assert.Throws<InvalidOperationException>(() => first.Unpack());
     }
 
     private static void AssertSame(Block block, Block read)

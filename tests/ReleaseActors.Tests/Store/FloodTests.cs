@@ -5,13 +5,14 @@ using ReleaseActors.Store;
 using ReleaseActors.Tests.Support;
 using ReleaseModels.Solving;
 using ReleaseModels.Studies;
+using ReleaseModels.Studies.Summaries;
 
 namespace ReleaseActors.Tests.Store;
 
 /// <summary>A store that is given rows so fast that it does without its log.</summary>
 public sealed class FloodTests : TestKit
 {
-    private const int Size = Block.MostPoints, Blocks = 16, Flood = 10;
+    private const int Size = 8192, Blocks = 16, Flood = 10;
 
     private readonly Scratch scratch = new();
     private readonly Study study;
@@ -35,8 +36,9 @@ public sealed class FloodTests : TestKit
     {
         for (var block = 0; block < Flood; block++)
         {
-            Assert.Single(store.Add(Solve(block)));
-            Assert.Empty(store.Settle());
+            store.Add(Solve(block));
+            Assert.Equal((block + 1) * Size, store.Points.Done);
+            store.Settle();
         }
 
         Assert.True(HasLog);
@@ -47,16 +49,15 @@ public sealed class FloodTests : TestKit
     {
         BeginFlood();
         Assert.False(HasLog);
-        Assert.Empty(store.Add(Solve(Flood + 1)));
-        Assert.Empty(store.Add(PackedBlock.Of(Batch.Solve(study, new((Flood * Size) + 9, ((Flood + 1) * Size) + 9)))));
+        store.Add(Solve(Flood + 1));
+        var parts = store.Add(PackedBlock.Of(Batch.Solve(study, new((Flood * Size) + 9, ((Flood + 1) * Size) + 9))));
+        Assert.Equal(new((Flood * Size) + 9, (Flood + 1) * Size), Assert.Single(parts).Range);
         Assert.Equal(Flood * Size, NodeProcess.DoneIn(Folder));
-        Assert.Equal(2, store.Settle().Count);
+        store.Settle();
         Assert.Equal(((Flood + 2) * Size) - 9, NodeProcess.DoneIn(Folder));
 
-        // The last points do not wait.
-        store.Add(Solve(Flood));
+        Enumerable.Range(Flood, Blocks - Flood).ToList().ForEach(block => store.Add(Solve(block)));
         store.Settle();
-        Enumerable.Range(Flood + 2, Blocks - Flood - 2).ToList().ForEach(block => store.Add(Solve(block)));
         Assert.Equal(Blocks * Size, store.Points.Done);
         var unbroken = await StudyPlans.ExportOfAsync(StudyPlans.Sobol, "--set", $"study.samples={Blocks * Size / 4}");
         Assert.Equal(unbroken, await StudyPlans.ExportAsync(scratch));
@@ -68,7 +69,7 @@ public sealed class FloodTests : TestKit
         using var reader = StoredStudy.Open(Folder);
         BeginFlood();
         Assert.True(HasLog);
-        Assert.Single(store.Add(Solve(Flood)));
+        store.Add(Solve(Flood));
         Assert.Equal(Flood + 1, reader.Blocks().Count());
     }
 
@@ -84,6 +85,26 @@ public sealed class FloodTests : TestKit
         recorder.Tell(new Interrupt(), TestActor);
         ExpectMsg<RecordClosed>();
         Assert.Equal(((Flood + 1) * Size, (Flood + 1) * Size), (store.Points.Done, last!.Summary.Points.Done));
+    }
+
+    [Fact]
+    public void A_recorder_that_starts_again_folds_the_blocks_that_wait_and_does_not_ask_for_them()
+    {
+        BeginFlood();
+        store.Add(Solve(Flood)).ForEach(part => part.Release());
+        store.Add(Solve(Flood + 2)).ForEach(part => part.Release());
+        StudyStatus? last = null;
+        var recorder = ChildActorOf(ActorProps.Of(() => new Recorder(store, status => last = status)));
+        IndexRange[] missing = [new((Flood + 1) * Size, (Flood + 2) * Size), new((Flood + 3) * Size, Blocks * Size)];
+        Assert.Equal(missing, ExpectMsg<RecordOpened>().Missing);
+        Array.ForEach(missing, range => recorder.Tell(PackedBlock.Owning(Batch.Solve(study, range)), TestActor));
+        FishForMessage(message => message is RecordClosed);
+
+        // The last points do not wait, and no summary is stored ahead of its blocks.
+        Assert.Equal(Blocks * Size, NodeProcess.DoneIn(Folder));
+        var whole = new Summariser(store.Definition);
+        whole.Add(Batch.Solve(study, new(0, Blocks * Size)));
+        Assert.Equal(StudyFile.ToJson(whole.Summary()), StudyFile.ToJson(last!.Summary));
     }
 
     [Fact]

@@ -16,7 +16,7 @@ public class SummaryTests
     [InlineData("sobol")]
     [InlineData("morris")]
     [InlineData("latin-hypercube")]
-    public void A_summary_is_the_same_to_the_bit_whatever_the_blocks(string design)
+    public void A_summary_is_the_same_to_the_bit_whatever_the_blocks_by_its_vector_twin_or_not(string design)
     {
         var study = Experiment.Uniform(design, 3, 0, 1, ("study.samples", 300));
         static double Formula(double[] x) => x[2] > 0.95 ? double.NaN : Math.Exp(x[0]) * x[1];

@@ -92,8 +92,10 @@ internal sealed class Moments
     {
         var (about, total, squared) = (QuadMath.Of(origin), sums, squares);
         var (least, greatest) = (about, about);
-        foreach (var value in quads)
+        foreach (ref readonly var place in quads)
         {
+            Cache.FetchPageAfter(in place);
+            var value = place;
             total += value - about;
             squared += (value - about) * (value - about);
             (least, greatest) = (Vector256.MinNative(value, least), Vector256.MaxNative(value, greatest));

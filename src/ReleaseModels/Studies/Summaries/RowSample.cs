@@ -19,13 +19,18 @@ internal sealed class RowSample(PointStatus status, int columns)
     /// <summary>Keeps the choice of rows apart from every random stream of a design.</summary>
     private const ulong Salt = 0x5EED0F5A3B1E5;
 
-    private readonly List<long> indices = [];
-    private readonly List<double>[] values = [.. Enumerable.Range(0, columns).Select(_ => new List<double>())];
+    /// <summary>Room grows in few steps, since large arrays that are thrown away bring on full collections.</summary>
+    private const int FirstRoom = 32, Growth = 16;
+
+    private long[] indices = [];
+    private double[] values = [];
+    private int count;
     private ulong largestHash = ulong.MaxValue;
 
     /// <summary>Whether it still holds every row of its status.</summary>
     public bool IsWhole => largestHash == ulong.MaxValue;
 
+    [MethodImpl(QuadMath.AtOnce)]
     public void Add(Block block)
     {
         for (var row = 0; row < block.Count; row = IsWhole ? row + 1 : Skip(block, row + 1))
@@ -36,18 +41,23 @@ internal sealed class RowSample(PointStatus status, int columns)
                 continue;
             }
 
-            if (indices.Count == Capacity)
+            if (count == Capacity)
             {
                 Halve();
+            }
+            else if (count == indices.Length)
+            {
+                Grow();
             }
 
             if (hash <= largestHash)
             {
-                indices.Add(block.Start + row);
                 for (var column = 0; column < columns; column++)
                 {
-                    values[column].Add(block.ValueAt(row, column));
+                    values[(count * columns) + column] = block.ValueAt(row, column);
                 }
+
+                indices[count++] = block.Start + row;
             }
         }
     }
@@ -55,8 +65,17 @@ internal sealed class RowSample(PointStatus status, int columns)
     /// <summary>The places of all the rows kept, or of a random <paramref name="most"/> or so of them.</summary>
     public int[] Rows(int most)
     {
-        var largest = indices.Count <= most ? largestHash : largestHash / (ulong)indices.Count * (ulong)most;
-        return [.. Enumerable.Range(0, indices.Count).Where(row => Hash(indices[row]) <= largest)];
+        var largest = count <= most ? largestHash : largestHash / (ulong)count * (ulong)most;
+        List<int> rows = [];
+        for (var row = 0; row < count; row++)
+        {
+            if (Hash(indices[row]) <= largest)
+            {
+                rows.Add(row);
+            }
+        }
+
+        return [.. rows];
     }
 
     public long IndexAt(int row) => indices[row];
@@ -78,8 +97,9 @@ internal sealed class RowSample(PointStatus status, int columns)
         return keys;
     }
 
-    public double ValueAt(int row, int column) => values[column][row];
+    public double ValueAt(int row, int column) => values[(row * columns) + column];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Hash(long index) => RandomStream.Mix(RandomStream.Mix((ulong)index) + Salt);
 
     /// <summary>Passes over rows that are not in the sample, four at a time: nearly all, in a large study.</summary>
@@ -102,24 +122,28 @@ internal sealed class RowSample(PointStatus status, int columns)
         return row;
     }
 
+    private void Grow()
+    {
+        var room = Clamp(Growth * count, FirstRoom, Capacity);
+        var more = GC.AllocateUninitializedArray<double>(room * columns);
+        values.CopyTo(more, 0);
+        values = more;
+        Array.Resize(ref indices, room);
+    }
+
     private void Halve()
     {
         largestHash /= 2;
         var kept = 0;
-        for (var row = 0; row < indices.Count; row++)
+        for (var row = 0; row < count; row++)
         {
             if (Hash(indices[row]) <= largestHash)
             {
-                foreach (var column in values)
-                {
-                    column[kept] = column[row];
-                }
-
+                values.AsSpan(row * columns, columns).CopyTo(values.AsSpan(kept * columns));
                 indices[kept++] = indices[row];
             }
         }
 
-        indices.RemoveRange(kept, indices.Count - kept);
-        Array.ForEach(values, column => column.RemoveRange(kept, column.Count - kept));
+        count = kept;
     }
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using ReleaseModels.Numerics;
 using ReleaseModels.Studies.Designs;
@@ -155,6 +156,15 @@ internal sealed class SobolDrivers : GroupDrivers
         Span<Quad> results = four;
         for (var at = -(int)(firstGroup % QuadMath.Count); at < groups; at += QuadMath.Count)
         {
+            if (at >= 0 && stride > 0 && !double.IsNaN(origins[column]))
+            {
+                at += AddWholeFours(column, firstGroup + at, values[(at * stride)..(groups * stride)]);
+                if (at == groups)
+                {
+                    break;
+                }
+            }
+
             int Start(int lane) => stride * Clamp(at + lane, 0, groups - 1);
             var (i0, i1, i2, i3) = (Start(0), Start(1), Start(2), Start(3));
             var places = QuadMath.Of(at) + Quad.Indices;
@@ -191,19 +201,54 @@ internal sealed class SobolDrivers : GroupDrivers
         }
     }
 
+    /// <summary>The common case of <see cref="AddTo"/>, with the same sums: four samples that lack no result.</summary>
+    /// <returns>How many samples it took before it met another case.</returns>
+    [MethodImpl(QuadMath.AtOnce)]
+    private int AddWholeFours(int column, long firstGroup, ReadOnlySpan<double> values)
+    {
+        Span<Quad> results = four;
+        var (origin, size, own, taken) = (QuadMath.Of(origins[column]), results.Length, sums[column], 0);
+        for (; values.Length >= QuadMath.Count * size; values = values[(QuadMath.Count * size)..])
+        {
+            var total = Quad.Zero;
+            ref var first = ref MemoryMarshal.GetReference(values);
+            foreach (ref var result in results)
+            {
+                ref var third = ref Unsafe.Add(ref first, 2 * size);
+                result = Vector256.Create(first, Unsafe.Add(ref first, size), third, Unsafe.Add(ref third, size));
+                total += result;
+                first = ref Unsafe.Add(ref first, 1);
+            }
+
+            if (!QuadMath.All(Vector256.IsFinite(total)))
+            {
+                break;
+            }
+
+            var s = own[(ulong)(firstGroup + taken) % SampledDesign.Parts / QuadMath.Count];
+            s[Samples] += Quad.One;
+            AddSamples(results, origin, s);
+            taken += QuadMath.Count;
+        }
+
+        return taken;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddSamples(ReadOnlySpan<Quad> results, Quad origin, Span<Quad> s)
     {
         var (a, b) = (results[0] - origin, results[1] - origin);
         s[Sum] += a + b;
         s[Squares] += (a * a) + (b * b);
-        for (var key = 0; key < keys; key++)
+        var drawn = results[0];
+        ref var own = ref MemoryMarshal.GetReference(s.Slice(PerColumn, PerKey * keys));
+        foreach (var mixed in results.Slice(2, keys))
         {
-            var step = results[2 + key] - results[0];
-            var own = s.Slice(PerColumn + (PerKey * key), PerKey);
-            own[Step] += step;
-            own[StepTimesB] += b * step;
-            own[StepSquared] += step * step;
+            var step = mixed - drawn;
+            Unsafe.Add(ref own, Step) += step;
+            Unsafe.Add(ref own, StepTimesB) += b * step;
+            Unsafe.Add(ref own, StepSquared) += step * step;
+            own = ref Unsafe.Add(ref own, PerKey);
         }
 
         for (int i = 0, pair = PerColumn + (PerKey * keys); design.SecondOrder && i < keys; i++)
