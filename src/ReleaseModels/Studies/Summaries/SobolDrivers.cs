@@ -26,11 +26,13 @@ internal sealed class SobolDrivers : GroupDrivers
     private const int Samples = 0, Sum = 1, Squares = 2, PerColumn = 3;
     private const int Step = 0, StepTimesB = 1, StepSquared = 2, StepFromB = 3, PerKey = 4;
 
+    /// <summary>Each scramble has a lane in one of this many quads.</summary>
+    private const int Quads = SampledDesign.Parts / QuadMath.Count;
+
     private readonly Saltelli design;
     private readonly int keys, width;
     private readonly double[] origins;
-    private readonly Quad[][][] sums;
-    private readonly Quad[] four;
+    private readonly AlignedQuads sums, four;
     private readonly long[] failedMixes;
     private long samples;
 
@@ -41,9 +43,7 @@ internal sealed class SobolDrivers : GroupDrivers
         width = PerColumn + (PerKey * keys) + (design.SecondOrder ? keys * (keys - 1) / 2 : 0);
         failedMixes = new long[columns];
         origins = [.. Enumerable.Repeat(double.NaN, columns)];
-        var quads = Enumerable.Range(0, SampledDesign.Parts / QuadMath.Count);
-        sums = Array.ConvertAll(origins, _ => quads.Select(_ => new Quad[width]).ToArray());
-        four = new Quad[design.GroupSize];
+        (sums, four) = (new(columns * Quads * width), new(design.GroupSize));
     }
 
     public override OutputSummary Describe(int column, OutputSummary output)
@@ -134,15 +134,20 @@ internal sealed class SobolDrivers : GroupDrivers
     }
 
     private double[] SumsOf(int column, int scramble) =>
-        Array.ConvertAll(sums[column][scramble / QuadMath.Count], sum => sum[scramble % QuadMath.Count]);
+        Array.ConvertAll(SumsWith(column, scramble).ToArray(), sum => sum[scramble % QuadMath.Count]);
+
+    /// <summary>The sums of the four scrambles among which a sample's is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<Quad> SumsWith(int column, long group) =>
+        sums.Span.Slice(((column * Quads) + (int)((ulong)group / QuadMath.Count % Quads)) * width, width);
 
     /// <summary>Samples whose every result is the origin add nothing but their number.</summary>
     private void CountOnly(int column, long firstGroup, int groups)
     {
         for (var later = 0; later < Min(groups, SampledDesign.Parts); later++)
         {
-            var (quad, lane) = DivRem((int)((firstGroup + later) % SampledDesign.Parts), QuadMath.Count);
-            QuadMath.Lane(ref sums[column][quad][Samples], lane) += 1 + ((groups - later - 1) / SampledDesign.Parts);
+            var (group, times) = (firstGroup + later, 1 + ((groups - later - 1) / SampledDesign.Parts));
+            QuadMath.Lane(ref SumsWith(column, group)[Samples], (int)(group % QuadMath.Count)) += times;
         }
     }
 
@@ -153,7 +158,7 @@ internal sealed class SobolDrivers : GroupDrivers
     [MethodImpl(QuadMath.AtOnce)]
     private void AddTo(int column, long firstGroup, int groups, ReadOnlySpan<double> values, int stride)
     {
-        Span<Quad> results = four;
+        var results = four.Span;
         for (var at = -(int)(firstGroup % QuadMath.Count); at < groups; at += QuadMath.Count)
         {
             if (at >= 0 && stride > 0 && !double.IsNaN(origins[column]))
@@ -194,7 +199,7 @@ internal sealed class SobolDrivers : GroupDrivers
 
             if (QuadMath.Any(whole))
             {
-                var own = sums[column][(firstGroup + at) % SampledDesign.Parts / QuadMath.Count];
+                var own = SumsWith(column, firstGroup + at);
                 own[Samples] += whole & Quad.One;
                 AddSamples(results, origin, own);
             }
@@ -206,8 +211,8 @@ internal sealed class SobolDrivers : GroupDrivers
     [MethodImpl(QuadMath.AtOnce)]
     private int AddWholeFours(int column, long firstGroup, ReadOnlySpan<double> values)
     {
-        Span<Quad> results = four;
-        var (origin, size, own, taken) = (QuadMath.Of(origins[column]), results.Length, sums[column], 0);
+        var results = four.Span;
+        var (origin, size, taken) = (QuadMath.Of(origins[column]), results.Length, 0);
         for (; values.Length >= QuadMath.Count * size; values = values[(QuadMath.Count * size)..])
         {
             var total = Quad.Zero;
@@ -225,7 +230,7 @@ internal sealed class SobolDrivers : GroupDrivers
                 break;
             }
 
-            var s = own[(ulong)(firstGroup + taken) % SampledDesign.Parts / QuadMath.Count];
+            var s = SumsWith(column, firstGroup + taken);
             s[Samples] += Quad.One;
             AddSamples(results, origin, s);
             taken += QuadMath.Count;
