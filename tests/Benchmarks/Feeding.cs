@@ -18,8 +18,8 @@ internal sealed class Feeding(string root, string tool, string scratch)
 {
     private const int Nodes = 8, ThreadsEach = 16;
 
-    /// <summary>Enough for 10,000 blocks, after which the code that runs once for each is compiled again.</summary>
-    private const long WarmUp = 85_000_000;
+    /// <summary>After the warm-up, the pools are full and the code that runs most has been compiled again.</summary>
+    private const long WarmUp = 45_000_000, Timed = 80_000_000;
 
     private static readonly Target Workers = new(100, 1000, "");
 
@@ -105,7 +105,7 @@ internal sealed class Feeding(string root, string tool, string scratch)
                 StandInAsync($"stand-in-{i}", address, secondsForPoint, solved, stop.Token))];
             try
             {
-                return PerPoint(coordinator, coordinator, WarmUp, points: 40_000_000);
+                return PerPoint(coordinator, coordinator, WarmUp, Timed);
             }
             finally
             {

@@ -21,7 +21,7 @@ internal sealed class ResultLine(Stream peer) : IAsyncDisposable
     /// <summary>By then the worker has long been given up, and only the connection is left to close.</summary>
     public static readonly TimeSpan LongestSilence = TimeSpan.FromMinutes(1);
 
-    /// <summary>The largest block sent has 8,192 points that each have a message, or a decision's profile.</summary>
+    /// <summary>The largest block sent has 16,384 points that each have a message, or a decision's profile.</summary>
     private const int LongestBlock = 128 << 20, LongestFields = 1 << 20;
 
     private const byte Wanted = 1, Solved = 2, Left = 3;

@@ -12,11 +12,11 @@ namespace ReleaseActors.Pipeline;
 /// <param name="Size">How many points its next range should have.</param>
 internal sealed record Borrower(string Name, IActorRef Actor, int Threads, TimeSpan Heard, long Size = 1)
 {
-    /// <summary>
-    /// The most points in a remote worker's range, so that a coordinator has memory for hundreds of blocks. A column of
-    /// this many also stays off the large object heap.
-    /// </summary>
-    public const int MostSent = 8192;
+    /// <summary>The most points in a remote worker's range, so that a coordinator has memory for many blocks.</summary>
+    public const int MostSent = 16_384;
+
+    /// <summary>A column of this many stays off the large object heap, where each brings a collection nearer.</summary>
+    private const int MostUnpooled = 8192;
 
     /// <summary>Long enough to dwarf a message and a commit, and short enough that a crash loses little.</summary>
     private static readonly TimeSpan NearRange = TimeSpan.FromMilliseconds(50);
@@ -53,7 +53,7 @@ internal sealed record Borrower(string Name, IActorRef Actor, int Threads, TimeS
         var size = (uint)Math.Clamp(fitting, 1, Math.Min(grown, IsRemote ? MostSent : Block.MostPoints));
 
         // Longer columns come from a pool, which has only these lengths.
-        size = size > MostSent ? BitOperations.RoundUpToPowerOf2(size) : size;
+        size = size > MostUnpooled ? BitOperations.RoundUpToPowerOf2(size) : size;
         return this with { Heard = now, Size = size, LeastTransit = new(leastTransit) };
     }
 }

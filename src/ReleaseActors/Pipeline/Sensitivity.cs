@@ -23,7 +23,7 @@ internal sealed class Sensitivity(RunSetup setup) : UntypedActor
     private const int MostRestarts = 3;
 
     /// <summary>With any number of workers, lending pauses while more blocks than this wait for the store.</summary>
-    private const int MostUnrecorded = 256;
+    private const int MostUnrecorded = 128;
 
     /// <summary>
     /// A remote worker speaks every second, so this much silence means that it is dead, paused or cut off.

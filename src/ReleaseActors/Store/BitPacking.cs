@@ -38,17 +38,22 @@ internal static class BitPacking
         BinaryPrimitives.WriteUInt64LittleEndian(bytes[at..], pending);
     }
 
+    /// <summary>Adds <paramref name="least"/> to each, but gives <paramref name="greatest"/> for all ones.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Unpack(ReadOnlySpan<byte> bytes, int width, Span<long> codes)
+    public static void Unpack(ReadOnlySpan<byte> bytes, int width, long least, long greatest, Span<long> codes)
     {
-        var done = Avx2.IsSupported ? UnpackEights(bytes, width, codes) : 0;
+        var done = Avx2.IsSupported ? UnpackEights(bytes, width, least, greatest, codes) : 0;
         var (mask, bit) = ((1L << width) - 1, done * width);
         foreach (ref var code in codes[done..])
         {
             code = (BinaryPrimitives.ReadInt64LittleEndian(bytes.Slice(bit >> 3, sizeof(long))) >> (bit & 7)) & mask;
+            code = code == mask ? greatest : least + code;
             bit += width;
         }
     }
+
+    public static void Unpack(ReadOnlySpan<byte> bytes, int width, Span<long> codes) =>
+        Unpack(bytes, width, least: 0, greatest: (1L << width) - 1, codes);
 
     /// <summary>
     /// Each number is written as eight bytes, from the one that it starts in. That byte's first bits are the last of
@@ -91,16 +96,18 @@ internal static class BitPacking
     /// </summary>
     /// <returns>How many it has unpacked. It leaves the last few, whose sixteen would reach past the end.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int UnpackEights(ReadOnlySpan<byte> bytes, int width, Span<long> codes)
+    private static int UnpackEights(ReadOnlySpan<byte> bytes, int width, long least, long greatest, Span<long> codes)
     {
         var (early, late) = (new FourCodes(0, width), new FourCodes(4 * width, width));
         var fours = MemoryMarshal.Cast<long, Vector256<long>>(codes);
         var (mask, done) = (Vector256.Create((1L << width) - 1), 0);
+        var (floor, top) = (Vector256.Create(least), Vector256.Create(greatest));
         for (; done + 2 <= fours.Length && bytes.Length >= width + Vector128<byte>.Count; done += 2)
         {
             Cache.FetchPageAfter(in bytes[0]);
-            fours[done] = early.From(bytes) & mask;
-            fours[done + 1] = late.From(bytes) & mask;
+            var (one, other) = (early.From(bytes) & mask, late.From(bytes) & mask);
+            fours[done] = Avx2.BlendVariable(floor + one, top, Vector256.Equals(one, mask));
+            fours[done + 1] = Avx2.BlendVariable(floor + other, top, Vector256.Equals(other, mask));
             bytes = bytes[width..];
         }
 

@@ -89,6 +89,12 @@ internal static class ColumnFormat
         }
 
         var codes = Bits(values);
+        if (stored.Table is null && stored.Guess == default)
+        {
+            BitPacking.Unpack(stored.Bytes.Span, stored.Width, stored.Least, greatest: Offsets.NaN, codes);
+            return values;
+        }
+
         BitPacking.Unpack(stored.Bytes.Span, stored.Width, codes);
         if (stored.Table is { } table)
         {
@@ -97,7 +103,7 @@ internal static class ColumnFormat
         }
 
         var guesses = ArrayPool<double>.Shared.Rent(values.Length);
-        var near = guesses.AsSpan(0, stored.Guess == default ? 0 : values.Length);
+        var near = guesses.AsSpan(0, values.Length);
         stored.Guess.Fill(columns, near);
         Offsets.ToValues(codes, Bits(near), stored.Least, missing: (1L << stored.Width) - 1);
         ArrayPool<double>.Shared.Return(guesses);

@@ -15,10 +15,13 @@ internal sealed class GrowingFile(string path) : IDisposable
     /// <summary>Linux caches in units of up to this size, and keeps one that is only partly given up.</summary>
     private const long Unit = 2 << 20;
 
-    private const int KeepSize = 1, DontNeed = 4;
+    /// <summary>The disk is set to work each time that this much has been written.</summary>
+    private const long Portion = 4 << 20;
+
+    private const int KeepSize = 1, DontNeed = 4, StartWriting = 2;
 
     private SafeFileHandle? file;
-    private long givenUp;
+    private long givenUp, unstarted;
 
     /// <summary>
     /// Finds room on the disk in one go, which would otherwise be found page by page. It also gives up the memory that
@@ -43,6 +46,16 @@ internal sealed class GrowingFile(string path) : IDisposable
         }
     }
 
+    /// <summary>Has the disk write a commit's first bytes while the rest are copied, so its flush waits less.</summary>
+    public void Wrote(long bytes)
+    {
+        if (file is not null && (unstarted += bytes) >= Portion)
+        {
+            _ = SyncRange((int)file.DangerousGetHandle(), givenUp, length: 0, StartWriting);
+            unstarted = 0;
+        }
+    }
+
     public void Dispose() => file?.Dispose();
 
     [DllImport("libc", EntryPoint = "fallocate")]
@@ -50,4 +63,8 @@ internal sealed class GrowingFile(string path) : IDisposable
 
     [DllImport("libc", EntryPoint = "posix_fadvise")]
     private static extern int Advise(int descriptor, long offset, long length, int advice);
+
+    /// <summary>A length of 0 reaches to the file's end.</summary>
+    [DllImport("libc", EntryPoint = "sync_file_range")]
+    private static extern int SyncRange(int descriptor, long offset, long length, int flags);
 }

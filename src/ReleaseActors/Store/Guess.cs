@@ -50,26 +50,26 @@ internal readonly record struct Guess(int First, int Columns, double Factor)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(double[][] columns, Span<double> guesses)
     {
-        guesses.Clear();
-        if (Columns == 0)
+        var terms = columns.AsSpan(First, Columns);
+        var fours = MemoryMarshal.Cast<double, Four>(guesses[..^(guesses.Length % (2 * Four.Count))]);
+        for (var i = 0; i < fours.Length; i += 2)
         {
-            return;
-        }
-
-        var fours = MemoryMarshal.Cast<double, Four>(guesses);
-        foreach (var column in columns.AsSpan(First, Columns))
-        {
-            ReadOnlySpan<Four> terms = column is [var only] ? [Create(only)] : MemoryMarshal.Cast<double, Four>(column);
-            for (int i = 0, step = terms.Length == 1 ? 0 : 1; i < fours.Length; i++)
+            var (one, other) = (Four.Zero, Four.Zero);
+            foreach (var term in terms)
             {
-                fours[i] += terms[i * step];
+                if (term is [var only])
+                {
+                    (one, other) = (one + Create(only), other + Create(only));
+                }
+                else
+                {
+                    ReadOnlySpan<double> eight = term.AsSpan(Four.Count * i, 2 * Four.Count);
+                    (one, other) = (one + Create(eight), other + Create(eight[Four.Count..]));
+                }
             }
-        }
 
-        foreach (ref var four in fours)
-        {
-            var products = Factor * four;
-            four = AndNot(products, IsNaN(products));
+            (one, other) = (Factor * one, Factor * other);
+            (fours[i], fours[i + 1]) = (AndNot(one, IsNaN(one)), AndNot(other, IsNaN(other)));
         }
 
         for (var row = Four.Count * fours.Length; row < guesses.Length; row++)

@@ -13,7 +13,7 @@ namespace ReleaseActors.Store;
 internal static class Offsets
 {
     /// <summary>The bits of <see cref="double.NaN"/>, which a row has where it has no value.</summary>
-    private const long NaN = unchecked((long)0xFFF8000000000000);
+    public const long NaN = unchecked((long)0xFFF8000000000000);
 
     /// <summary>
     /// The range of the bits of eight or more values, if all are above 0: the bits are then in the numbers' order.
@@ -80,7 +80,6 @@ internal static class Offsets
         }
     }
 
-    /// <summary>With no guesses, each is 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void ToValues(Span<long> codes, ReadOnlySpan<long> guesses, long least, long missing)
     {
@@ -89,13 +88,12 @@ internal static class Offsets
         for (var i = 0; i < own.Length; i++)
         {
             var isMissing = Equals<long>(own[i], Create(missing));
-            var guess = i < near.Length ? near[i] : Four.Zero;
-            own[i] = ConditionalSelect(isMissing, Create(NaN), own[i] + Create(least) + guess);
+            own[i] = ConditionalSelect(isMissing, Create(NaN), own[i] + Create(least) + near[i]);
         }
 
         for (var row = Four.Count * own.Length; row < codes.Length; row++)
         {
-            codes[row] = codes[row] == missing ? NaN : codes[row] + least + (guesses.IsEmpty ? 0 : guesses[row]);
+            codes[row] = codes[row] == missing ? NaN : codes[row] + least + guesses[row];
         }
     }
 

@@ -142,6 +142,7 @@ internal sealed class StudyFile : IDisposable
         Execute("INSERT INTO blocks VALUES ($1, $2, zeroblob($3))", range.Start, range.Count, bytes.Length);
         using var blob = new SqliteBlob(connection, "blocks", "data", range.Start);
         blob.Write(bytes);
+        growing.Wrote(bytes.Length);
     }
 
     public static string ToJson(StudySummary summary) =>

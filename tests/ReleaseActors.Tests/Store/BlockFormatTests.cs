@@ -39,6 +39,8 @@ public class BlockFormatTests
             BitPacking.Pack(Array.ConvertAll(codes, code => code + least), least, width, bytes);
             BitPacking.Unpack(bytes, width, read);
             Assert.Equal(codes, read);
+            BitPacking.Unpack(bytes, width, least, greatest: -7, read);
+            Assert.Equal(codes.Select(code => code == (1L << width) - 1 ? -7 : least + code), read);
         }
     }
 
