@@ -52,8 +52,12 @@ internal sealed record Borrower(string Name, IActorRef Actor, int Threads, TimeS
         var grown = FastestGrowth * Math.Max(Size, solved.Block.Range.Count);
         var size = (uint)Math.Clamp(fitting, 1, Math.Min(grown, IsRemote ? MostSent : Block.MostPoints));
 
-        // Longer columns come from a pool, which has only these lengths.
-        size = size > MostUnpooled ? BitOperations.RoundUpToPowerOf2(size) : size;
+        // Longer columns come from a pool, which has only powers of two. A link that is full gets the shorter.
+        if (size > MostUnpooled)
+        {
+            size = took > solved.Busy.Ticks ? 1u << BitOperations.Log2(size) : BitOperations.RoundUpToPowerOf2(size);
+        }
+
         return this with { Heard = now, Size = size, LeastTransit = new(leastTransit) };
     }
 }

@@ -33,7 +33,7 @@ internal static class BlockFormat
     {
         using var writer = new BinaryWriter(Over(bytes, bytes.Length));
         writer.Write(block.Start);
-        writer.WriteArray<PointStatus>(block.Statuses);
+        WriteStatuses(writer, block.Statuses);
         writer.Write(block.Columns.Length);
         for (var column = 0; column < block.Columns.Length; column++)
         {
@@ -72,6 +72,35 @@ internal static class BlockFormat
 
     public static InvalidDataException Unsound() => new("A block's columns do not match its points.");
 
+    /// <summary>If all points are ok, it writes only their number, negated. Format 1 always has the list.</summary>
+    private static void WriteStatuses(BinaryWriter writer, ReadOnlySpan<PointStatus> statuses)
+    {
+        if (MemoryMarshal.AsBytes(statuses).ContainsAnyExcept((byte)PointStatus.Ok))
+        {
+            writer.WriteArray(statuses);
+        }
+        else
+        {
+            writer.Write(-statuses.Length);
+        }
+    }
+
+    private static PointStatus[] ReadStatuses(BinaryReader reader)
+    {
+        var count = reader.ReadInt32();
+        if (count is 0 or > Block.MostPoints or < -Block.MostPoints)
+        {
+            throw Unsound();
+        }
+
+        var statuses = new PointStatus[Math.Abs(count)];
+        var listed = MemoryMarshal.AsBytes(statuses.AsSpan(0, Math.Max(0, count)));
+        reader.BaseStream.ReadExactly(listed);
+        return listed.ContainsAnyExceptInRange((byte)PointStatus.Ok, (byte)PointStatus.Error)
+            ? throw Unsound()
+            : statuses;
+    }
+
     private static string ReadMessage(BinaryReader reader)
     {
         try
@@ -90,14 +119,7 @@ internal static class BlockFormat
     private static (Block Outline, StoredColumn[] Columns) Parse(byte[] bytes, int length)
     {
         using var reader = new BinaryReader(Over(bytes, length));
-        var (start, statuses) = (reader.ReadInt64(), reader.ReadArray<PointStatus>());
-        var statusBytes = MemoryMarshal.AsBytes(statuses.AsSpan());
-        if (statuses.Length is 0 or > Block.MostPoints
-            || statusBytes.ContainsAnyExceptInRange((byte)PointStatus.Ok, (byte)PointStatus.Error))
-        {
-            throw Unsound();
-        }
-
+        var (start, statuses) = (reader.ReadInt64(), ReadStatuses(reader));
         var columns = new StoredColumn[reader.ReadLength()];
         for (var column = 0; column < columns.Length; column++)
         {

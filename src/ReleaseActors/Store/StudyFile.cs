@@ -93,7 +93,7 @@ internal sealed class StudyFile : IDisposable
 
     public void CreateTables() => Execute(Schema);
 
-    /// <summary>Format 2 only adds forms of a column, so a file of format 1 becomes one of 2 by saying so.</summary>
+    /// <summary>Format 2 only adds forms to a block, so a file of format 1 becomes one of 2 by saying so.</summary>
     public void MarkFormat() => Execute($"PRAGMA user_version = {FormatVersion}");
 
     /// <summary>Null if the file is empty, as a run that died at its very start leaves it.</summary>

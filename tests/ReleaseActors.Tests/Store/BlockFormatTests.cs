@@ -54,7 +54,7 @@ public class BlockFormatTests
 
         // Of twelve results that vary, those three take a byte each, and the others less than seven.
         Assert.Equal(12, block.Columns.Count(column => column.Length > 1));
-        Assert.InRange(packed.Length / 4096.0, 1, 1 + 3 + (9 * 7));
+        Assert.InRange(packed.Length / 4096.0, 1, 3 + (9 * 7));
     }
 
     [Fact]
@@ -67,7 +67,8 @@ public class BlockFormatTests
             var bytes = PackedBlock.Of(block).Bytes.ToArray();
 
             // The first column's form follows the start and the statuses.
-            var place = round % 2 == 0 ? Math.Min(bytes.Length - 1, 12 + block.Count + random.Next(40)) : 0;
+            var form = 12 + (block.Messages.Length > 0 ? block.Count : 0);
+            var place = round % 2 == 0 ? Math.Min(bytes.Length - 1, form + random.Next(40)) : 0;
             bytes[place > 0 ? place : random.Next(bytes.Length)] = (byte)random.Next(256);
             var length = round % 3 == 0 ? random.Next(1, bytes.Length) : bytes.Length;
             PackedBlock? taken = null;
