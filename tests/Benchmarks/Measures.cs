@@ -71,11 +71,12 @@ internal sealed class Measures(string root, string scratch)
     public void ActorsAndStore()
     {
         var self = Path.Combine(AppContext.BaseDirectory, "Benchmarks.dll");
-        var (whole, bare) = Alternate(
-            () => Study("cost", threads: 2), () => Child.Run("dotnet", self, "bare", Plan("cost"), "2"), Pairs);
-        double[] more = [.. whole.Zip(bare, (one, other) => 100 * (one.CpuSeconds / other.CpuSeconds - 1)).Order()];
+        var pairs = Enumerable.Range(0, Pairs)
+            .Select(_ => Child.RunInTurns("dotnet", NewStudy("cost", threads: 2), [self, "bare", Plan("cost"), "2"]))
+            .ToList();
+        double[] more = [.. pairs.Select(pair => 100 * (pair.One.CpuSeconds / pair.Other.CpuSeconds - 1)).Order()];
         var figure = $"{more[Pairs / 2]:+0.0;-0.0}%, of pairs from {more[0]:+0;-0}% to {more[^1]:+0;-0}%";
-        var against = $"a bare Parallel.For's {bare.Average(run => run.CpuSeconds):F2} CPU s";
+        var against = $"a bare Parallel.For's {pairs.Average(pair => pair.Other.CpuSeconds):F2} CPU s";
         Row("actors and store, cost", figure, against, more[Pairs / 2], Overhead);
     }
 
@@ -83,7 +84,7 @@ internal sealed class Measures(string root, string scratch)
     {
         foreach (var name in (string[])["risk", "cost"])
         {
-            var (ones, twos) = Alternate(() => Study(name, threads: 1), () => Study(name, threads: 2), Rounds);
+            var (ones, twos) = Alternate(() => Study(name, threads: 1), () => Study(name, threads: 2));
             var (one, two) = (ones.Min(run => run.Seconds), twos.Min(run => run.Seconds));
             Row($"two threads, {name}", $"{two:F2} s", $"{one / two:F2}× one thread's {one:F2} s");
         }
@@ -136,22 +137,25 @@ internal sealed class Measures(string root, string scratch)
             Child.Run("dotnet", tool, "study", "export", folder, Path.Combine(folder, file)).PeakMegabytes;
     }
 
-    private static (List<Child> Ones, List<Child> Others) Alternate(Func<Child> one, Func<Child> other, int times)
+    private static (List<Child> Ones, List<Child> Others) Alternate(Func<Child> one, Func<Child> other)
     {
-        var rounds = Enumerable.Range(0, times).Select(_ => (One: one(), Other: other())).ToList();
+        var rounds = Enumerable.Range(0, Rounds).Select(_ => (One: one(), Other: other())).ToList();
         return (rounds.ConvertAll(round => round.One), rounds.ConvertAll(round => round.Other));
     }
 
     private string Plan(string name) => Path.Combine(root, "tests/Benchmarks/Plans", $"{name}.toml");
 
-    private Child Study(string name, int threads, params string[] more)
+    private Child Study(string name, int threads, params string[] more) =>
+        Child.Run("dotnet", [.. NewStudy(name, threads), .. more]);
+
+    /// <summary>Clears the folder, and gives the arguments that run a study in it.</summary>
+    private string[] NewStudy(string name, int threads)
     {
         if (Directory.Exists(folder))
         {
             Directory.Delete(folder, recursive: true);
         }
 
-        string[] options = ["--out", folder, "--threads", $"{threads}", "--json", .. more];
-        return Child.Run("dotnet", [tool, "study", "run", Plan(name), .. options]);
+        return [tool, "study", "run", Plan(name), "--out", folder, "--threads", $"{threads}", "--json"];
     }
 }
