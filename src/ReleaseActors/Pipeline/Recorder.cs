@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using Akka.Actor;
 using ReleaseActors.Store;
-using ReleaseModels.Studies;
 using ReleaseModels.Studies.Summaries;
 
 namespace ReleaseActors.Pipeline;
