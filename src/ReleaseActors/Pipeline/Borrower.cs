@@ -35,6 +35,14 @@ internal sealed record Borrower(string Name, IActorRef Actor, int Threads, TimeS
     /// <summary>One range at work in each chain, and one waiting, so that no thread waits for a message.</summary>
     public int Room => 2 * Threads;
 
+    /// <summary>The most points in a local range. Each thread's blocks take memory, so many have shorter.</summary>
+    private int MostNear => Threads switch
+    {
+        <= 4 => Block.MostPoints,
+        <= 8 => Block.MostPoints / 2,
+        _ => MostUnpooled,
+    };
+
     /// <summary>The least time that a range has spent outside the chains: the link's own delay.</summary>
     private TimeSpan LeastTransit { get; init; } = TimeSpan.MaxValue;
 
@@ -50,7 +58,7 @@ internal sealed record Borrower(string Name, IActorRef Actor, int Threads, TimeS
         var wanted = IsRemote ? FarRange : NearRange;
         var fitting = solved.Block.Range.Count * (double)wanted.Ticks / Math.Max(1, took);
         var grown = FastestGrowth * Math.Max(Size, solved.Block.Range.Count);
-        var size = (uint)Math.Clamp(fitting, 1, Math.Min(grown, IsRemote ? MostSent : Block.MostPoints));
+        var size = (uint)Math.Clamp(fitting, 1, Math.Min(grown, IsRemote ? MostSent : MostNear));
 
         // Longer columns come from a pool, which has only powers of two. A link that is full gets the shorter.
         if (size > MostUnpooled)

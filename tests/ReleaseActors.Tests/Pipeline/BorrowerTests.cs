@@ -27,13 +27,22 @@ public class BorrowerTests
     [InlineData(2, Block.MostPoints)]
     [InlineData(0.1, Block.MostPoints)]
     public void A_local_range_takes_a_twentieth_of_a_second_and_a_long_one_has_a_length_that_is_pooled(
-        double microsecondsAPoint, long size)
+        double microsecondsAPoint, long size) => Assert.Equal(size, NextLocalSize(threads: 2, microsecondsAPoint));
+
+    [Theory]
+    [InlineData(4, 32_768)]
+    [InlineData(6, 16_384)]
+    [InlineData(64, 8192)]
+    public void Many_local_threads_get_shorter_ranges(int threads, long size) =>
+        Assert.Equal(size, NextLocalSize(threads, microsecondsAPoint: 1));
+
+    private static long NextLocalSize(int threads, double microsecondsAPoint)
     {
         const int Last = 10_000;
         var busy = TimeSpan.FromMicroseconds(Last * microsecondsAPoint);
         var solved = new RangeSolved(0, PackedBlock.Of(new(0, new PointStatus[Last], [], [])), busy);
-        var borrower = new Borrower("local", ActorRefs.Nobody, Threads: 2, TimeSpan.Zero);
-        Assert.Equal(size, borrower.After(solved, TimeSpan.Zero, busy).Size);
+        var borrower = new Borrower("local", ActorRefs.Nobody, threads, TimeSpan.Zero);
+        return borrower.After(solved, TimeSpan.Zero, busy).Size;
     }
 
     private static (double LongestOut, long Size) Simulate(double bytesASecond, double delay)
