@@ -21,9 +21,7 @@ internal sealed class Batch
     private Batch(Study study, IndexRange range, CancellationToken stop)
     {
         (this.study, this.range, block) = (study, range, new(range, study.Columns.Length));
-        var onlySearches = study.BootstrapSeed is null
-            && study.Variants is [{ Solver: { SharedBasis: not null, AssessesRisk: false } }]
-            && !HasProfiles;
+        var onlySearches = study.SharedBasis is not null && !study.AssessesRisk && !HasProfiles;
         whole = onlySearches ? null : new Stretch(study, range).Fit(stop);
     }
 

@@ -52,7 +52,16 @@ internal sealed class Stretch
         AssessRisk,
     }
 
-    public Stretch Fit(CancellationToken stop) => Run(Stage.Fit, stop);
+    public Stretch Fit(CancellationToken stop)
+    {
+        if (study.SharedBasis is not { } shared)
+        {
+            return Run(Stage.Fit, stop);
+        }
+
+        bases.AsSpan().Fill(shared);
+        return this;
+    }
 
     public Stretch Optimize(CancellationToken stop)
     {
@@ -60,7 +69,7 @@ internal sealed class Stretch
         return Run(Stage.Optimize, stop);
     }
 
-    public Stretch AssessRisk(CancellationToken stop) => Run(Stage.AssessRisk, stop);
+    public Stretch AssessRisk(CancellationToken stop) => study.AssessesRisk ? Run(Stage.AssessRisk, stop) : this;
 
     /// <summary>Hands its results over, after which it is spent.</summary>
     public void MoveTo(BlockBuilder block)
@@ -110,11 +119,6 @@ internal sealed class Stretch
 
     private Stretch Run(Stage stage, CancellationToken stop)
     {
-        if (variants.Length == 0 && study.Variants[0].Solver is { } only && IsDoneAtOnce(stage, only))
-        {
-            return this;
-        }
-
         var usesLanes = stage == Stage.Optimize && study.Design.Count >= LeastForLanes;
         var (variant, columns) = ((Variant?)null, 0);
         for (var i = 0; i < count; i++)
@@ -147,18 +151,6 @@ internal sealed class Stretch
         }
 
         return this;
-    }
-
-    /// <summary>Does a stage for the whole range, where it has nothing to do for each point.</summary>
-    private bool IsDoneAtOnce(Stage stage, PointSolver solver)
-    {
-        if (stage == Stage.Fit && study.BootstrapSeed is null && solver.SharedBasis is { } shared)
-        {
-            bases.AsSpan().Fill(shared);
-            return true;
-        }
-
-        return stage == Stage.AssessRisk && !solver.AssessesRisk;
     }
 
     /// <summary>Solves a point with the next three, if they share its solver. The results are the same.</summary>

@@ -43,6 +43,12 @@ internal sealed class Study
     /// <summary>Every result that any variant gives.</summary>
     public ImmutableArray<string> Columns { get; }
 
+    /// <summary>What the first stage gives for every point alike, if it does.</summary>
+    public Basis? SharedBasis => BootstrapSeed is null && Variants is [var only] ? only.Solver?.SharedBasis : null;
+
+    /// <summary>Whether the last stage may have anything to do.</summary>
+    public bool AssessesRisk => Variants is not [{ Solver.AssessesRisk: false }];
+
     public static Study OfOnePoint(PointSolver solver) => new(new OnePoint(), [new Variant(solver)]);
 
     public Study Deciding(DecisionFrame? frame) => new(Design, Variants, BootstrapSeed) { Frame = frame };
