@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using MathNet.Numerics;
 using ReleaseModels.Data;
@@ -10,33 +11,37 @@ namespace ReleaseModels.Fitting;
 /// <summary>Counts in intervals: ln L = Σ (nᵢ ln Δmᵢ − ln nᵢ!) − m(tₑ).</summary>
 internal sealed class CountsSample : Sample
 {
+    /// <summary>The likelihood takes this many vectors of intervals at a time.</summary>
+    private const int AtOnce = 16;
+
     private readonly double[] ends;
     private readonly long[] counts;
 
     /// <summary>
     /// The intervals that the sum needs: quiet ones run together, and the last repeated with no failures, to fill the
-    /// lanes.
+    /// lanes. The logarithms are those of the edges, as shares of the end.
     /// </summary>
-    private readonly double[] edges, weights;
-    private readonly int filled;
+    private readonly double[] edges, logs, weights;
+    private readonly int vectors;
 
     public CountsSample(double[] ends, long[] counts)
         : base(ends[^1], counts.Sum(), ends.Length)
     {
         (this.ends, this.counts) = (ends, counts);
-        edges = new double[ends.Length + VectorMath.Count];
-        weights = new double[ends.Length + VectorMath.Count];
-        var saturated = -Failures * Log(Failures);
+        var most = ends.Length + VectorMath.Count;
+        (edges, logs, weights) = (new double[most], new double[most], new double[most]);
+        var (filled, saturated) = (0, -Failures * Log(Failures));
         for (var i = 0; i < ends.Length; i++)
         {
-            if (counts[i] > 0 || (i + 1 < ends.Length && counts[i + 1] > 0))
+            if (counts[i] > 0 || i + 1 == ends.Length || counts[i + 1] > 0)
             {
-                (edges[filled], weights[filled++]) = (ends[i], counts[i]);
+                (edges[filled], logs[filled], weights[filled++]) = (ends[i], FastMath.Log(ends[i] / End), counts[i]);
                 saturated += counts[i] > 1 ? counts[i] * FastMath.Log(counts[i]) : 0;
             }
         }
 
-        edges.AsSpan(filled).Fill(ends[^1]);
+        edges.AsSpan(filled).Fill(End);
+        vectors = (filled + VectorMath.Count - 1) / VectorMath.Count;
         Unreachable = counts.Contains(0) ? saturated : double.PositiveInfinity;
     }
 
@@ -50,29 +55,33 @@ internal sealed class CountsSample : Sample
         return new(readings, [.. data.Counts.Select(count => (long)count)]);
     }
 
+    [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override double Placement(GrowthCurve curve, double mean, ClockChange change)
+    public override double Placement(GrowthCurve curve, ClockChange change, out double mean)
     {
-        var (sum, at, perMean) = (Lanes.Zero, VectorMath.Of(change.At), 1 / mean);
-        var (foundSoFar, leftSoFar) = (Lanes.Zero, VectorMath.Of(double.PositiveInfinity));
-        for (var i = 0; i < filled; i += VectorMath.Count)
+        // A short sample reads its mean off the table, whose last time is the end.
+        mean = vectors > AtOnce ? curve.At(change.Of(End)).Found : 0;
+        var room = VectorMath.Aligned(stackalloc double[(3 * AtOnce + 1) * VectorMath.Count]);
+        var (sum, foundSoFar, leftSoFar) = (0.0, 0.0, double.PositiveInfinity);
+        for (var first = 0; first < vectors; first += AtOnce)
         {
-            var (edge, weight) = (Vector512.Create(edges, i), Vector512.Create(weights, i));
-            var isEarly = Vector512.LessThan(edge, at);
-            var reading = Vector512.ConditionalSelect(isEarly, edge, at + change.Factor * (edge - at));
-            var (found, left) = curve.Means(reading);
-            var (foundBefore, leftBefore) = (VectorMath.Before(found, foundSoFar), VectorMath.Before(left, leftSoFar));
+            var count = Min(AtOnce, vectors - first);
+            ReadOnlySpan<Lanes> times = Vectors(edges, first, count), own = Vectors(weights, first, count);
+            var table = change.At > End
+                ? new MeanTable(times, Vectors(logs, first, count), End, room)
+                : new MeanTable(Readings(times, change, room[(2 * AtOnce)..]), [], change.Of(End), room);
+            curve.Means(table);
+            if (!HasDigits(mean = vectors > AtOnce ? mean : table.Found[^1][VectorMath.Count - 1]))
+            {
+                return double.NaN;
+            }
 
-            // The smaller of the two keeps more digits in a difference.
-            var fewerLeft = Vector512.LessThan(leftBefore, foundBefore);
-            var between = Vector512.ConditionalSelect(fewerLeft, leftBefore - left, found - foundBefore);
-            var hasFailures = Vector512.GreaterThan(weight, Lanes.Zero);
-            var share = Vector512.ConditionalSelect(hasFailures, between * perMean, VectorMath.One);
-            sum += weight * (WideMath.IsSupported ? WideMath.Log(share) : VectorMath.Log(share));
-            (foundSoFar, leftSoFar) = (found, left);
+            ToShares(table, own, 1 / mean, ref foundSoFar, ref leftSoFar);
+            VectorMath.Log(table.Found);
+            sum += Dot(own, table.Found);
         }
 
-        return VectorMath.Sum(sum);
+        return sum;
     }
 
     public override Sample Coarse(int intervals)
@@ -92,6 +101,57 @@ internal sealed class CountsSample : Sample
         }
 
         return new CountsSample([.. merged], [.. totals]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Span<Lanes> Vectors(double[] numbers, int first, int count) =>
+        MemoryMarshal.Cast<double, Lanes>(numbers.AsSpan()).Slice(first, count);
+
+    [MethodImpl(QuadMath.AtOnce)]
+    private static Span<Lanes> Readings(ReadOnlySpan<Lanes> times, ClockChange change, Span<Lanes> room)
+    {
+        var at = VectorMath.Of(change.At);
+        for (var i = 0; i < times.Length; i++)
+        {
+            var changed = at + change.Factor * (times[i] - at);
+            room[i] = Vector512.ConditionalSelect(Vector512.LessThan(times[i], at), times[i], changed);
+        }
+
+        return room[..times.Length];
+    }
+
+    /// <summary>Puts each interval's share of the mean in place of what was found, or 1 if it has no failures.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void ToShares(
+        in MeanTable table, ReadOnlySpan<Lanes> weights, double perMean, ref double lastFound, ref double lastLeft)
+    {
+        var (foundSoFar, leftSoFar) = (VectorMath.Of(lastFound), VectorMath.Of(lastLeft));
+        for (var i = 0; i < weights.Length; i++)
+        {
+            var (found, left) = (table.Found[i], table.Left[i]);
+            var (foundBefore, leftBefore) = (VectorMath.Before(found, foundSoFar), VectorMath.Before(left, leftSoFar));
+
+            // The smaller of the two keeps more digits in a difference.
+            var fewerLeft = Vector512.LessThan(leftBefore, foundBefore);
+            var between = Vector512.ConditionalSelect(fewerLeft, leftBefore - left, found - foundBefore);
+            var hasFailures = Vector512.GreaterThan(weights[i], Lanes.Zero);
+            table.Found[i] = Vector512.ConditionalSelect(hasFailures, between * perMean, VectorMath.One);
+            (foundSoFar, leftSoFar) = (found, left);
+        }
+
+        (lastFound, lastLeft) = (foundSoFar[VectorMath.Count - 1], leftSoFar[VectorMath.Count - 1]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Dot(ReadOnlySpan<Lanes> ones, ReadOnlySpan<Lanes> others)
+    {
+        var sum = Lanes.Zero;
+        for (var i = 0; i < ones.Length; i++)
+        {
+            sum += ones[i] * others[i];
+        }
+
+        return VectorMath.Sum(sum);
     }
 
     private static double LogFactorial(long count) =>

@@ -4,31 +4,47 @@ using ReleaseModels.Numerics;
 
 namespace ReleaseModels.Fitting;
 
-/// <summary>Simulates failure data from a curve.</summary>
-internal static class FailureSimulation
+/// <summary>
+/// Simulates failure data from a curve: of the same kind as <paramref name="like"/>, over the same intervals or span.
+/// </summary>
+internal sealed class FailureSimulation(FailureProcess process, FailureData like)
 {
-    /// <summary>
-    /// New data of the same kind as <paramref name="like"/>, over the same intervals or the same span.
-    /// </summary>
-    public static FailureData From(FailureProcess process, FailureData like, ref RandomStream random) =>
-        like is FailureCounts counts ? Counts(process, counts, ref random) : Times(process, like.End, ref random);
+    private readonly double[] means = like is FailureCounts counts ? Means(process, counts.Ends) : [];
 
-    private static FailureCounts Counts(FailureProcess process, FailureCounts like, ref RandomStream random)
+    public static FailureData From(FailureProcess process, FailureData like, ref RandomStream random) =>
+        new FailureSimulation(process, like).Draw(ref random);
+
+    public FailureData Draw(ref RandomStream random)
     {
-        var counts = new int[like.Ends.Length];
-        var before = process.At(0);
-        for (var i = 0; i < counts.Length; i++)
+        if (like is not FailureCounts intervals)
         {
-            var after = process.At(like.Ends[i]);
-            counts[i] = (int)Min(int.MaxValue, random.NextPoisson(before.Until(after)));
-            before = after;
+            return Times(like.End, ref random);
         }
 
-        return new(like.Ends.AsSpan(), counts, like.Effort.AsSpan());
+        var counts = new int[means.Length];
+        for (var i = 0; i < counts.Length; i++)
+        {
+            counts[i] = (int)Min(int.MaxValue, random.NextPoisson(means[i]));
+        }
+
+        return new FailureCounts(intervals.Ends.AsSpan(), counts, intervals.Effort.AsSpan());
+    }
+
+    private static double[] Means(FailureProcess process, ImmutableArray<double> ends)
+    {
+        var means = new double[ends.Length];
+        var before = process.At(0);
+        for (var i = 0; i < means.Length; i++)
+        {
+            var after = process.At(ends[i]);
+            (means[i], before) = (before.Until(after), after);
+        }
+
+        return means;
     }
 
     /// <summary>On the scale of m(t), failures come at rate 1.</summary>
-    private static FailureTimes Times(FailureProcess process, double end, ref RandomStream random)
+    private FailureTimes Times(double end, ref RandomStream random)
     {
         List<double> times = [];
         var (time, last) = (1e-100 * end, process.Mean(end));

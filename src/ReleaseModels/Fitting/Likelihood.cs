@@ -13,24 +13,20 @@ namespace ReleaseModels.Fitting;
 internal sealed record Likelihood(
     CurveFamily Family, Sample Sample, ImmutableArray<double> Held, ClockChange ClockChange)
 {
-    /// <summary>A curve that has found less than this share of its total has lost its digits to underflow.</summary>
-    private const double LeastShare = 1e-250;
-
     /// <summary>
     /// The places of the shape parameters that are searched for. <c>a</c> never is: it has a closed form.
     /// </summary>
-    public ImmutableArray<int> Free { get; } =
-        [.. Enumerable.Range(1, Held.Length - 1).Where(i => double.IsNaN(Held[i]))];
+    public ImmutableArray<int> Free { get; } = FreeAmong(Held);
 
     public bool HoldsShape => Free.Length < Held.Length - 1;
 
-    public bool HoldsTotal => !double.IsNaN(Held[0]);
+    public bool HoldsTotal { get; } = !double.IsNaN(Held[0]);
 
     /// <summary>The value at the best <c>a</c>, where the number of failures adds nothing.</summary>
     public double Offset => Sample.Constant + Sample.Quantity(Sample.Failures);
 
     public static ImmutableArray<double> NothingHeld(CurveFamily family) =>
-        [.. family.Parameters.Select(_ => double.NaN)];
+        ImmutableArray.CreateRange(family.Parameters, _ => double.NaN);
 
     public double At(ReadOnlySpan<double> point) => At(point, ClockChange);
 
@@ -42,15 +38,8 @@ internal sealed record Likelihood(
             return double.NaN;
         }
 
-        var curve = Family.Create(values);
-        var mean = curve.At(change.Of(Sample.End)).Found;
-        if (mean is not (> LeastShare and < 1 / LeastShare))
-        {
-            return double.NaN;
-        }
-
-        var lossByTotal = HoldsTotal ? Sample.Quantity(mean) - Sample.Quantity(Sample.Failures) : 0;
-        return Sample.Placement(curve, mean, change) + lossByTotal;
+        var placement = Sample.Placement(Family.Create(values), change, out var mean);
+        return HoldsTotal ? placement + (Sample.Quantity(mean) - Sample.Quantity(Sample.Failures)) : placement;
     }
 
     /// <summary>The curve at a point, with its best <c>a</c>.</summary>
@@ -83,22 +72,39 @@ internal sealed record Likelihood(
         return points;
     }
 
+    private static ImmutableArray<int> FreeAmong(ImmutableArray<double> held)
+    {
+        Span<int> free = stackalloc int[held.Length];
+        var count = 0;
+        for (var place = 1; place < held.Length; place++)
+        {
+            free[count] = place;
+            count += double.IsNaN(held[place]) ? 1 : 0;
+        }
+
+        return [.. free[..count]];
+    }
+
     private bool Fill(ReadOnlySpan<double> point, Span<double> values)
     {
         Span<double> own = stackalloc double[point.Length];
-        point.CopyTo(own);
+        for (var i = 0; i < own.Length; i++)
+        {
+            own[i] = point[i];
+        }
+
         if (!HoldsShape)
         {
             Family.Coordinates?.Invoke(own);
         }
 
-        Held.CopyTo(values);
-        values[0] = HoldsTotal ? Held[0] : 1;
-        for (var i = 0; i < own.Length; i++)
+        var (held, parameters, next) = (Held, Family.Parameters, 0);
+        values[0] = HoldsTotal ? held[0] : 1;
+        for (var place = 1; place < values.Length; place++)
         {
-            var parameter = Family.Parameters[Free[i]];
-            values[Free[i]] = parameter.ValueAt(own[i], Sample.End);
-            if (!parameter.Key.Domain.Holds(values[Free[i]]) || double.IsSubnormal(values[Free[i]]))
+            var isFree = double.IsNaN(held[place]);
+            var value = values[place] = isFree ? parameters[place].ValueAt(own[next++], Sample.End) : held[place];
+            if (isFree && (!parameters[place].Key.Domain.Holds(value) || double.IsSubnormal(value)))
             {
                 return false;
             }

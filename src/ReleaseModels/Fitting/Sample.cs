@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ReleaseModels.Data;
 using ReleaseModels.Growth;
 
@@ -39,9 +40,10 @@ internal abstract class Sample(double end, long failures, int observations)
         data is FailureTimes times ? new TimesSample(times, effort) : CountsSample.Of((FailureCounts)data, effort);
 
     /// <summary>
-    /// The log chance of where the failures fell, given their number. <paramref name="mean"/> is the curve's m(tₑ).
+    /// The log chance of where the failures fell, given their number; NaN if the curve's m(tₑ), which is
+    /// <paramref name="mean"/>, has lost its digits.
     /// </summary>
-    public abstract double Placement(GrowthCurve curve, double mean, ClockChange change);
+    public abstract double Placement(GrowthCurve curve, ClockChange change, out double mean);
 
     /// <summary>
     /// The same failures in about <paramref name="intervals"/> intervals, on which a search is cheap.
@@ -50,4 +52,8 @@ internal abstract class Sample(double end, long failures, int observations)
 
     /// <summary>The log chance of the number of failures, but for its factorial.</summary>
     public double Quantity(double mean) => failures * Log(mean) - mean;
+
+    /// <summary>Further out, a curve has lost its digits to underflow or overflow.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected static bool HasDigits(double mean) => mean is > 1e-250 and < 1e250;
 }

@@ -28,8 +28,13 @@ internal sealed class TimesSample(FailureTimes data, EffortCurve? effort)
 
     private double LogClockRates => effort is null ? 0 : data.Times.Sum(time => Log(effort.At(time).Rate));
 
-    public override double Placement(GrowthCurve curve, double mean, ClockChange change)
+    public override double Placement(GrowthCurve curve, ClockChange change, out double mean)
     {
+        if (!HasDigits(mean = curve.At(change.Of(End)).Found))
+        {
+            return double.NaN;
+        }
+
         double sum = 0, product = 1, scale = End / mean;
         foreach (var reading in readings)
         {

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
-using ReleaseModels.Numerics;
+using System.Runtime.InteropServices;
 
 namespace ReleaseModels.Growth;
 
@@ -70,23 +69,22 @@ public abstract record GrowthCurve
     internal virtual double RateAt(double u) => Evaluate(u).Rate;
 
     /// <summary>
-    /// The faults found and left at eight times, for fits to counts. A curve may override this with a vector twin of
-    /// its formula; the laws check that the two agree.
+    /// The faults found and left at many times, for fits to counts. A curve may override this with a vector twin of its
+    /// formula; the laws check that the two agree.
     /// </summary>
-    internal virtual (Lanes Found, Lanes Left) Means(Lanes u)
+    internal virtual void Means(in MeanTable table)
     {
-        Span<double> found = stackalloc double[VectorMath.Count], left = stackalloc double[VectorMath.Count];
-        for (var i = 0; i < VectorMath.Count; i++)
+        var times = MemoryMarshal.Cast<Lanes, double>(table.Times);
+        var found = MemoryMarshal.Cast<Lanes, double>(table.Found);
+        var left = MemoryMarshal.Cast<Lanes, double>(table.Left);
+        GrowthPoint point = default;
+        for (var i = 0; i < times.Length; i++)
         {
-            (found[i], left[i], _, _) = At(u[i]);
+            // The last time is repeated, to fill its lanes.
+            point = i > 0 && times[i] == times[i - 1] ? point : At(times[i]);
+            (found[i], left[i]) = (point.Found, point.Left);
         }
-
-        return (Vector512.Create<double>(found), Vector512.Create<double>(left));
     }
-
-    /// <summary>A vector twin's result, from the shares of the total.</summary>
-    private protected (Lanes Found, Lanes Left) Scaled((Lanes Left, Lanes Gone) shares) =>
-        (Total * shares.Gone, Total * shares.Left);
 
     /// <summary>The curve at a time above 0. A rate that overflows to NaN far in a tail is read as 0.</summary>
     private protected abstract GrowthPoint Evaluate(double u);

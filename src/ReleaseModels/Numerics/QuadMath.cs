@@ -16,13 +16,15 @@ internal static class QuadMath
     /// <summary>Compiled fully at the first call: vector code that is not yet optimised is very slow.</summary>
     public const MethodImplOptions AtOnce = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 
-    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
-
     /// <summary>Adding this rounds a number to a whole one, which then stands in the lowest bits.</summary>
-    private const double Rounder = 6755399441055744;
+    public const double Rounder = 6755399441055744;
 
     /// <summary>ln 2 and 2π, each as the nearest double and what that leaves.</summary>
-    private const double Ln2 = 0.6931471805599453, Ln2Rest = 2.3190468138462996e-17, TauRest = 2.4492935982947064e-16;
+    public const double Ln2 = 0.6931471805599453, Ln2Rest = 2.3190468138462996e-17, TauRest = 2.4492935982947064e-16;
+
+    public const long BitsOfRootHalf = 0x3FE6A09E667F3BCD, BitsOfOne = 0x3FF0000000000000;
+
+    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
     [MethodImpl(Inline)]
     public static Quad Of(double value) => Vector256.Create(value);
@@ -77,9 +79,8 @@ internal static class QuadMath
     [MethodImpl(Inline)]
     public static Quad Log(Quad x)
     {
-        const long RootHalf = 0x3FE6A09E667F3BCD, One = 0x3FF0000000000000;
-        var biasedTwos = (x.AsInt64() + Vector256.Create(One - RootHalf)) >>> 52;
-        var nearOne = (x.AsInt64() - (biasedTwos << 52) + Vector256.Create(One)).AsDouble();
+        var biasedTwos = (x.AsInt64() + Vector256.Create(BitsOfOne - BitsOfRootHalf)) >>> 52;
+        var nearOne = (x.AsInt64() - (biasedTwos << 52) + Vector256.Create(BitsOfOne)).AsDouble();
         var twos = (biasedTwos + Of(Rounder).AsInt64()).AsDouble() - Of(Rounder + 1023);
 
         // ln m = 2 artanh((m − 1) / (m + 1)).

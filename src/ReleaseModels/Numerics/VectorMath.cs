@@ -1,11 +1,13 @@
 global using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace ReleaseModels.Numerics;
 
 /// <summary>
-/// <see cref="Elementary"/>'s functions on eight numbers at once. The width is fixed, not the machine's own, so that
+/// <see cref="Elementary"/>'s functions in place, eight numbers at once. The width is fixed, not the machine's, so that
 /// sums are taken in the same order everywhere. These are compiled fully at their first call: unoptimised vector code
 /// is slower than the plain loop. Without <see cref="WideMath"/>, each half goes through <see cref="QuadMath"/>.
 /// </summary>
@@ -22,60 +24,118 @@ internal static class VectorMath
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Sum(Lanes x) => x[0] + x[1] + (x[2] + x[3]) + (x[4] + x[5] + (x[6] + x[7]));
 
-    /// <summary>e^x, but 0 below 10⁻³⁰⁴ and at most 10³⁰⁴: numbers beyond those are slow to work with.</summary>
+    /// <summary>Turns x into factor·e^x. The power is 0 below 10⁻³⁰⁴ and at most 10³⁰⁴: the rest are slow.</summary>
     [MethodImpl(AtOnce)]
-    public static Lanes Exp(Lanes x) => WideMath.IsSupported
-        ? WideMath.Exp(x)
-        : Vector512.Create(HalfExp(x.GetLower()), HalfExp(x.GetUpper()));
-
-    [MethodImpl(AtOnce)]
-    public static Lanes Log(Lanes x) => WideMath.IsSupported
-        ? WideMath.Log(x)
-        : Vector512.Create(QuadMath.Log(x.GetLower()), QuadMath.Log(x.GetUpper()));
-
-    [MethodImpl(AtOnce)]
-    public static Lanes Pow(Lanes x, double y) =>
-        WideMath.IsSupported ? WideMath.Exp(y * WideMath.Log(x)) : Exp(y * Log(x));
-
-    public static Lanes Log1p(Lanes x)
+    public static void Exp(Span<Lanes> values, double factor)
     {
-        var sum = One + x;
-        return Vector512.ConditionalSelect(Vector512.Equals(sum, One), x, Log(sum) * (x / (sum - One)));
-    }
-
-    /// <summary>e^(−x) and 1 − e^(−x), for x from 0 up.</summary>
-    [MethodImpl(AtOnce)]
-    public static (Lanes Left, Lanes Gone) Decay(Lanes x)
-    {
-        if (!WideMath.IsSupported)
+        if (WideMath.IsSupported)
         {
-            var (lower, upper) = (QuadMath.Decay(x.GetLower()), QuadMath.Decay(x.GetUpper()));
-            return (Vector512.Create(lower.Left, upper.Left), Vector512.Create(lower.Gone, upper.Gone));
+            foreach (ref var x in values)
+            {
+                x = factor * WideMath.Exp(Vector512.MinNative(Of(700), x));
+            }
+
+            return;
         }
 
-        var (left, square) = (WideMath.Exp(-x), x * x);
-        var high = Of(1.0 / 720) - x * (1.0 / 5040) + square * (1.0 / 40320);
-        var middle = Of(1.0 / 24) - x * (1.0 / 120) + square * high;
-        var series = x - square * (Of(1.0 / 2) - x * (1.0 / 6) + square * middle);
-        return (left, Vector512.ConditionalSelect(Vector512.LessThan(x, Of(Elementary.Small)), series, One - left));
+        foreach (ref var x in Halves(values))
+        {
+            x = factor * QuadMath.Exp(Vector256.MinNative(QuadMath.Of(700), x));
+        }
+    }
+
+    [MethodImpl(AtOnce)]
+    public static void Log(Span<Lanes> values)
+    {
+        if (WideMath.IsSupported)
+        {
+            foreach (ref var x in values)
+            {
+                x = WideMath.Log(x);
+            }
+
+            return;
+        }
+
+        foreach (ref var x in Halves(values))
+        {
+            x = QuadMath.Log(x);
+        }
+    }
+
+    /// <summary>Turns x into factor·ln(1 + x).</summary>
+    [MethodImpl(AtOnce)]
+    public static void Log1p(Span<Lanes> values, double factor)
+    {
+        if (WideMath.IsSupported)
+        {
+            foreach (ref var x in values)
+            {
+                var sum = One + x;
+                var log = WideMath.Log(sum) * (x / (sum - One));
+                x = factor * Vector512.ConditionalSelect(Vector512.Equals(sum, One), x, log);
+            }
+
+            return;
+        }
+
+        foreach (ref var x in Halves(values))
+        {
+            var sum = Quad.One + x;
+            var log = QuadMath.Log(sum) * (x / (sum - Quad.One));
+            x = factor * QuadMath.Choose(Vector256.Equals(sum, Quad.One), x, log);
+        }
+    }
+
+    /// <summary>Turns x, from 0 up, into total·e^(−x), and gives total·(1 − e^(−x)) as what is gone.</summary>
+    [MethodImpl(AtOnce)]
+    public static void Decay(Span<Lanes> values, Span<Lanes> gone, double total)
+    {
+        if (WideMath.IsSupported)
+        {
+            for (var i = 0; i < values.Length; i++)
+            {
+                var shares = WideMath.Decay(values[i]);
+                values[i] = total * shares.Left;
+                gone[i] = total * shares.Gone;
+            }
+
+            return;
+        }
+
+        Span<Quad> halves = Halves(values), goneHalves = Halves(gone);
+        for (var i = 0; i < halves.Length; i++)
+        {
+            var shares = QuadMath.Decay(halves[i]);
+            halves[i] = total * shares.Left;
+            goneHalves[i] = total * shares.Gone;
+        }
+    }
+
+    /// <summary>All but eight of some numbers, from the start of a cache line: a vector across two is slow.</summary>
+    /// <param name="stack">Memory that does not move.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe Span<Lanes> Aligned(Span<double> stack)
+    {
+        var first = (int)(-(long)Unsafe.AsPointer(ref stack[0]) & (sizeof(Lanes) - 1)) / sizeof(double);
+        return MemoryMarshal.Cast<double, Lanes>(stack.Slice(first, stack.Length - Count));
     }
 
     /// <summary>Each lane's neighbour on the left. The first's is the last of the lanes before.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes Before(Lanes these, Lanes earlier)
     {
-        if (!Vector512.IsHardwareAccelerated)
+        if (WideMath.IsSupported)
         {
-            var (lower, upper) = (these.GetLower(), these.GetUpper());
-            return Vector512.Create(HalfBefore(lower, earlier.GetUpper()), HalfBefore(upper, lower));
+            return Avx512F.AlignRight64(these.AsInt64(), earlier.AsInt64(), Count - 1).AsDouble();
         }
 
-        var carried = these.WithElement(Count - 1, earlier[Count - 1]);
-        return Vector512.Shuffle(carried, Vector512.Create(7, 0, 1, 2, 3, 4, 5, 6L));
+        var (lower, upper) = (these.GetLower(), these.GetUpper());
+        return Vector512.Create(HalfBefore(lower, earlier.GetUpper()), HalfBefore(upper, lower));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Quad HalfExp(Quad x) => QuadMath.Exp(Vector256.MinNative(QuadMath.Of(700), x));
+    private static Span<Quad> Halves(Span<Lanes> values) => MemoryMarshal.Cast<Lanes, Quad>(values);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Quad HalfBefore(Quad these, Quad earlier)

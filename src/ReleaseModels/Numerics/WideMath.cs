@@ -1,13 +1,14 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 using static System.Runtime.Intrinsics.Vector512;
-using static ReleaseModels.Numerics.FastMath;
+using static ReleaseModels.Numerics.QuadMath;
 
 namespace ReleaseModels.Numerics;
 
 /// <summary>
-/// Exp and log for processors with AVX-512, to about 2 units in the last place. Those take a number apart and put it
-/// together in one instruction, odd cases included, so these are half as long as .NET's own, and can be inlined.
+/// <see cref="QuadMath"/>'s very bits, eight at a time, on processors with AVX-512. So a cluster's nodes agree whether
+/// or not they have that.
 /// </summary>
 internal static class WideMath
 {
@@ -19,38 +20,53 @@ internal static class WideMath
         get => IsHardwareAccelerated && Avx512F.IsSupported;
     }
 
-    /// <summary>e^x = 2^n·e^r, with Taylor's series for e^r. It is 0 below e^−700, and at most e^700.</summary>
+    /// <summary>e^x, for x up to 700.</summary>
     [MethodImpl(Inline)]
     public static Lanes Exp(Lanes x)
     {
-        x = Avx512F.Min(Create(700.0), x);
-        var twos = Line(x, Rounder, 1 / (Ln2High + Ln2Low)) - Create(Rounder);
-        var r = Fused(twos, Create(-Ln2Low), Fused(twos, Create(-Ln2High), x));
-        var square = r * r;
-        var fourth = square * square;
-        var low = Fused(square, Line(r, 1.0 / 24, 1.0 / 120), Line(r, 1.0 / 2, 1.0 / 6));
-        var middle = Fused(square, Line(r, 1.0 / 40320, 1.0 / 362880), Line(r, 1.0 / 720, 1.0 / 5040));
-        var high = Fused(square, Line(r, 1.0 / 479001600, 1.0 / 6227020800), Line(r, 1.0 / 3628800, 1.0 / 39916800));
-        var series = Lanes.One + Fused(square, Fused(fourth, Fused(fourth, high, middle), low), r);
-        return AndNot(Avx512F.Scale(series, twos), LessThan(x, Create(-700.0)));
+        var (scale, beyondOne) = Reduced(x);
+        return AndNot(Fused(scale, beyondOne, scale), LessThan(x, Create(-700.0)));
     }
 
-    /// <summary>ln x = n·ln 2 + 2 artanh s, where s = (m − 1)/(m + 1), and m lies between √½ and √2.</summary>
+    [MethodImpl(Inline)]
+    public static (Lanes Left, Lanes Gone) Decay(Lanes x)
+    {
+        var (scale, beyondOne) = Reduced(-x);
+        var isSpent = GreaterThan(x, Create(700.0));
+        var gone = Fused(-scale, beyondOne, Lanes.One - scale);
+        return (AndNot(Fused(scale, beyondOne, scale), isSpent), ConditionalSelect(isSpent, Lanes.One, gone));
+    }
+
     [MethodImpl(Inline)]
     public static Lanes Log(Lanes x)
     {
-        const byte FromOneToTwoOrNaNIfNegative = 0b1000;
-        var (m, twos) = (Avx512F.GetMantissa(x, FromOneToTwoOrNaNIfNegative), Avx512F.GetExponent(x));
-        var isHigh = GreaterThan(m, Create(1.4142135623730951));
-        (m, twos) = (ConditionalSelect(isHigh, m * 0.5, m), ConditionalSelect(isHigh, twos + Lanes.One, twos));
-        var s = (m - Lanes.One) / (m + Lanes.One);
-        var z = s * s;
-        var square = z * z;
-        var fourth = square * square;
-        var low = Fused(square, Line(z, 2.0 / 7, 2.0 / 9), Line(z, 2.0 / 3, 2.0 / 5));
-        var middle = Fused(square, Line(z, 2.0 / 15, 2.0 / 17), Line(z, 2.0 / 11, 2.0 / 13));
-        var series = Fused(fourth, Fused(fourth, Line(z, 2.0 / 19, 2.0 / 21), middle), low);
-        return Fused(twos, Create(Ln2High + Ln2Low), Fused(s * z, series, s + s));
+        var biasedTwos = (x.AsInt64() + Create(BitsOfOne - BitsOfRootHalf)) >>> 52;
+        var nearOne = (x.AsInt64() - (biasedTwos << 52) + Create(BitsOfOne)).AsDouble();
+        var twos = (biasedTwos + Create(Rounder).AsInt64()).AsDouble() - Create(Rounder + 1023);
+        var s = (nearOne - Lanes.One) / (nearOne + Lanes.One);
+        var (s2, twice) = (s * s, s + s);
+        var s4 = s2 * s2;
+        var high = Fused(s4, Fused(s4, Create(1.0 / 19), Line(s2, 1.0 / 15, 1.0 / 17)), Line(s2, 1.0 / 11, 1.0 / 13));
+        var series = Fused(s4 * s4, high, Fused(s4, Line(s2, 1.0 / 7, 1.0 / 9), Line(s2, 1.0 / 3, 1.0 / 5)));
+        var log = Fused(twos, Create(Ln2), Fused(twice * s2, series, twice));
+        return GreaterThanAll(x, Create(1e-300)) && LessThanAll(x, Create(1e300)) ? log : LogOfHalves(x);
+    }
+
+    [MethodImpl(AtOnce)]
+    private static Lanes LogOfHalves(Lanes x) => Create(QuadMath.Log(x.GetLower()), QuadMath.Log(x.GetUpper()));
+
+    [MethodImpl(Inline)]
+    private static (Lanes Scale, Lanes BeyondOne) Reduced(Lanes x)
+    {
+        var rounded = Line(x, Rounder + 1023, 1 / Ln2);
+        var twos = rounded - Create(Rounder + 1023);
+        var r = Fused(twos, Create(-Ln2Rest), Fused(twos, Create(-Ln2), x));
+        var r2 = r * r;
+        var r4 = r2 * r2;
+        var low = Fused(r2, Line(r, 1 / 24.0, 1 / 120.0), Line(r, 1 / 2.0, 1 / 6.0));
+        var middle = Fused(r2, Line(r, 1 / 40320.0, 1 / 362880.0), Line(r, 1 / 720.0, 1 / 5040.0));
+        var high = Fused(r2, Line(r, 1 / 479001600.0, 1 / 6227020800.0), Line(r, 1 / 3628800.0, 1 / 39916800.0));
+        return ((rounded.AsInt64() << 52).AsDouble(), Fused(r2, Fused(r4, Fused(r4, high, middle), low), r));
     }
 
     [MethodImpl(Inline)]

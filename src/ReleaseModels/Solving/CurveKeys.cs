@@ -95,17 +95,22 @@ internal sealed class CurveKeys : GrowthKeys
         var request = new FitRequest(family, [.. Slot.Values(slots, varied)], clock, change);
         var fit = free is not null && !slots.Any(slot => slot.IsGiven) ? free : request.Fit(observed!);
         var trouble = Trouble(request, fit, observed!);
-        return new(observed, fit?.Process, fit, trouble) { Effort = effortFit, Ranking = ranking };
+        return new(observed, fit?.Process, fit, trouble)
+        {
+            Effort = effortFit,
+            Ranking = ranking,
+            Simulation = fit?.Process is { } process ? new(() => new(process, observed!)) : null,
+        };
     }
 
     public override GrowthBasis Redraw(GrowthBasis basis, ref RandomStream random)
     {
-        if (basis is not { Process: { } process, Fit: { } fit, Data: { } data })
+        if (basis is not { Simulation: { } simulation, Fit: { } fit, Data: { } data })
         {
             return basis;
         }
 
-        var redrawn = FailureSimulation.From(process, data, ref random);
+        var redrawn = simulation.Value.Draw(ref random);
         var refit = fit.Request.Fit(redrawn, like: fit);
         return new(data, refit?.Process, Trouble: Trouble(fit.Request, refit, redrawn));
     }

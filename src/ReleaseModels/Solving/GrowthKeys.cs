@@ -28,6 +28,9 @@ internal sealed record GrowthBasis(
     /// <summary>Every curve's free fit, where <c>best</c> had to rank them.</summary>
     public ImmutableArray<GrowthFit> Ranking { get; init; } = [];
 
+    /// <summary>Draws like data from the fitted curve. The points of a bootstrap share its means.</summary>
+    public Lazy<FailureSimulation>? Simulation { get; init; }
+
     /// <summary>Whether <c>best</c> chose the curve, and none of its parameters was held.</summary>
     public bool IsBest => Fit is not null && Ranking.Contains(Fit);
 }

@@ -63,6 +63,35 @@ public class FitTests
         Assert.Equal(2 * Math.Log(25) - 4, fit.Bic - fit.Aic, 1e-9);
     }
 
+    /// <summary>The sum goes eight intervals at a time, in tables of 128.</summary>
+    [Theory]
+    [InlineData(7)]
+    [InlineData(8)]
+    [InlineData(9)]
+    [InlineData(128)]
+    [InlineData(129)]
+    [InlineData(300)]
+    public void Each_vector_twin_gives_the_plain_likelihood_of_any_number_of_intervals(int intervals)
+    {
+        var draw = new Draw(intervals);
+        double[] ends = [.. Enumerable.Range(1, intervals).Select(i => 10.0 * i / intervals)];
+        var data = new FailureCounts(ends, [.. ends.Select((_, i) => i + 1 == intervals ? 0 : 1 + i % 3)]);
+        var sample = Sample.Of(data);
+        foreach (var curve in Catalogue.All.Select(family => GrowthFitter.Fit(data, family.Name)!.Process?.Curve))
+        {
+            var (at, factor) = (draw.Between(1, 9), draw.Between(0.5, 2));
+            Check(new(curve ?? Papers.MisraCurve.Curve), ClockChange.None);
+            Check(new(curve ?? Papers.MisraCurve.Curve, null, new(at, factor)), new(at, factor));
+        }
+
+        void Check(FailureProcess process, ClockChange change)
+        {
+            var placement = sample.Placement(process.Curve, change, out var mean);
+            Near.Relative(process.Mean(10), mean, 1e-12);
+            Assert.Equal(Plain(process, data), placement + sample.Quantity(mean) + sample.Constant, 1e-7);
+        }
+    }
+
     [Fact]
     public void Kims_screening_drops_three_times_and_the_fit_beats_his_estimates()
     {

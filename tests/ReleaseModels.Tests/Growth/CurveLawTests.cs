@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 using ReleaseModels.Data;
@@ -57,13 +59,19 @@ public class CurveLawTests
     [MemberData(nameof(Models))]
     public void The_vector_twin_agrees_with_the_formula(string model) => Assert.All(Curves(model), curve =>
     {
-        double[] times = [1e-9, .. Times, 400];
-        var (found, left) = curve.Means(System.Runtime.Intrinsics.Vector512.Create(times));
-        Assert.All(times.Index(), time =>
+        double[] times = [1e-9, .. Times, 400, .. Enumerable.Repeat(400.0, 8)];
+        foreach (var logs in (double[][])[[], [.. times.Select(time => Math.Log(time / 400))]])
         {
-            Near.Relative(curve.At(time.Item).Found + 1e-290, found[time.Index] + 1e-290, 1e-11);
-            Near.Relative(curve.At(time.Item).Left + 1e-290, left[time.Index] + 1e-290, 1e-11);
-        });
+            var room = new double[2 * times.Length];
+            curve.Means(new(Vectors(times), Vectors(logs), 400, Vectors(room)));
+            Assert.All(times.Index(), time =>
+            {
+                Near.Relative(curve.At(time.Item).Found + 1e-290, room[time.Index] + 1e-290, 1e-11);
+                Near.Relative(curve.At(time.Item).Left + 1e-290, room[times.Length + time.Index] + 1e-290, 1e-11);
+            });
+        }
+
+        static Span<Vector512<double>> Vectors(Span<double> all) => MemoryMarshal.Cast<double, Vector512<double>>(all);
     });
 
     [Theory]

@@ -24,8 +24,7 @@ public class KernelTests
             Near.Relative(Math.Log(y), FastMath.Log(y), 1e-15);
             Near.Relative(Math.Exp(x), QuadExp(x), 5e-16);
             Near.Relative(Math.Log(y), QuadLog(y), 1e-15);
-            Near.Relative(Math.Exp(x), WideExp(x), 5e-16);
-            Near.Relative(Math.Log(y), WideLog(y), 1e-15);
+            Assert.Equal((QuadExp(x), QuadLog(y)), (WideExp(x), WideLog(y)));
         }
 
         Assert.Equal(Edges.Select(Math.Exp), Edges.Select(FastMath.Exp), Agree);
@@ -39,8 +38,8 @@ public class KernelTests
         static bool Agree(double x, double y) => x.Equals(y) || Math.Abs(x / y - 1) < 5e-16;
         static double QuadExp(double x) => QuadMath.Exp(Vector256.Create(0, 800, x, double.NaN))[2];
         static double QuadLog(double x) => QuadMath.Log(Vector256.Create(0, x, 2, 3))[1];
-        static double WideExp(double x) => VectorMath.Exp(Vector512.Create(0, 800, 1, 2, 3, x, 4, double.NaN))[5];
-        static double WideLog(double x) => VectorMath.Log(Vector512.Create(0, -1, x, 2, 3, 4, 5, 6))[2];
+        static double WideExp(double x) => Wide(values => VectorMath.Exp(values, 1), x);
+        static double WideLog(double x) => Wide(VectorMath.Log, x);
     }
 
     [Fact]
@@ -64,7 +63,9 @@ public class KernelTests
         Near.Relative(Plain(x), Elementary.Expm1(x), 2e-14);
         Near.Relative(-Plain(-x), Elementary.Decay(x).Gone, 2e-14);
         Near.Relative(-Plain(-x), QuadMath.Decay(QuadMath.Of(x)).Gone[0], 2e-15);
+        Assert.Equal(QuadMath.Decay(QuadMath.Of(x)).Gone[0], Wide(all => VectorMath.Decay(all.ToArray(), all, 1), x));
         Near.Relative(x, Elementary.Log1p(Plain(x)), 1e-14);
+        Near.Relative(x, Wide(values => VectorMath.Log1p(values, 1), Plain(x)), 1e-14);
     });
 
     [Theory]
@@ -104,5 +105,14 @@ public class KernelTests
         var draws = Enumerable.Range(0, Draws).Select(_ => random.NextPoisson(mean) - mean).ToList();
         Assert.Equal(0, draws.Average(), 4 * Math.Sqrt(mean / Draws));
         Assert.Equal(mean, draws.Average(gap => gap * gap), 4 * Math.Sqrt((mean + 2 * mean * mean) / Draws));
+    }
+
+    /// <summary>What a function of many numbers makes of one. Awkward neighbours must not change that.</summary>
+    private static double Wide(Action<Span<Vector512<double>>> function, double x)
+    {
+        Vector512<double>[] values = [Vector512.Create(x), Vector512.Create(0, 800, -1, 2, 3, x, 4, double.NaN)];
+        function(values);
+        Assert.Equal(values[0][0], values[1][5]);
+        return values[1][5];
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ReleaseModels.Numerics;
 using static ReleaseModels.Numerics.Elementary;
 
@@ -20,10 +21,18 @@ internal sealed record BurrHatke(double A, double B) : GrowthCurve
 
     internal override double Scale => 1 / B;
 
-    internal override (Lanes Found, Lanes Left) Means(Lanes u)
+    [MethodImpl(QuadMath.AtOnce)]
+    internal override void Means(in MeanTable table)
     {
-        var ((decay, gone), share) = (VectorMath.Decay(B * u), VectorMath.Of(A) / (VectorMath.One + B * u));
-        return ((B * u + gone) * share, decay * share);
+        table.Linear(B, table.Left);
+        VectorMath.Decay(table.Left, table.Found, 1);
+        for (var i = 0; i < table.Times.Length; i++)
+        {
+            var x = B * table.Times[i];
+            var share = VectorMath.Of(A) / (VectorMath.One + x);
+            table.Found[i] = (x + table.Found[i]) * share;
+            table.Left[i] *= share;
+        }
     }
 
     private protected override GrowthPoint Evaluate(double u)

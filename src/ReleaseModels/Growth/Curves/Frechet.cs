@@ -24,10 +24,10 @@ internal sealed record Frechet(double A, double B, double C) : GrowthCurve
 
     internal override double Peak => Pow(C / (1 + C), 1 / C) / B;
 
-    internal override (Lanes Found, Lanes Left) Means(Lanes u)
+    internal override void Means(in MeanTable table)
     {
-        var (found, left) = VectorMath.Decay(VectorMath.Pow(B * u, -C));
-        return (A * found, A * left);
+        table.Power(1, B, -C, table.Found);
+        VectorMath.Decay(table.Found, table.Left, A);
     }
 
     private protected override GrowthPoint Evaluate(double u)

@@ -32,7 +32,11 @@ internal sealed record GoelOkumoto(double A, double B) : GrowthCurve
 
     internal override LaneCurve InLanes => new(Formula, A, B);
 
-    internal override (Lanes Found, Lanes Left) Means(Lanes u) => Scaled(VectorMath.Decay(B * u));
+    internal override void Means(in MeanTable table)
+    {
+        table.Linear(B, table.Left);
+        VectorMath.Decay(table.Left, table.Found, A);
+    }
 
     private protected override GrowthPoint Evaluate(double u)
     {

@@ -38,11 +38,17 @@ internal sealed record InflectionSShaped(double A, double B, double Psi) : Growt
 
     internal override LaneCurve InLanes => new(Formula, A, B, Psi);
 
-    internal override (Lanes Found, Lanes Left) Means(Lanes u)
+    [MethodImpl(QuadMath.AtOnce)]
+    internal override void Means(in MeanTable table)
     {
-        var (decay, gone) = VectorMath.Decay(B * u);
-        var share = VectorMath.Of(A) / (VectorMath.One + Psi * decay);
-        return (gone * share, (1 + Psi) * decay * share);
+        table.Linear(B, table.Left);
+        VectorMath.Decay(table.Left, table.Found, 1);
+        for (var i = 0; i < table.Times.Length; i++)
+        {
+            var share = VectorMath.Of(A) / (VectorMath.One + Psi * table.Left[i]);
+            table.Found[i] *= share;
+            table.Left[i] = (1 + Psi) * table.Left[i] * share;
+        }
     }
 
     private protected override GrowthPoint Evaluate(double u)

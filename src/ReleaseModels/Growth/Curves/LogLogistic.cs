@@ -35,11 +35,16 @@ internal sealed record LogLogistic(double A, double B, double C) : GrowthCurve
 
     internal override LaneCurve InLanes => new(Formula, A, B, C);
 
-    internal override (Lanes Found, Lanes Left) Means(Lanes u)
+    [MethodImpl(QuadMath.AtOnce)]
+    internal override void Means(in MeanTable table)
     {
-        var z = VectorMath.Pow(B * u, C);
-        var left = VectorMath.One / (VectorMath.One + z);
-        return (A * (z * left), A * left);
+        table.Power(1, B, C, table.Found);
+        for (var i = 0; i < table.Times.Length; i++)
+        {
+            var left = VectorMath.One / (VectorMath.One + table.Found[i]);
+            table.Found[i] = A * (table.Found[i] * left);
+            table.Left[i] = A * left;
+        }
     }
 
     private protected override GrowthPoint Evaluate(double u)

@@ -29,7 +29,11 @@ internal sealed record MusaOkumoto(double A, double B) : GrowthCurve
 
     internal override LaneCurve InLanes => new(Formula, A, B);
 
-    internal override (Lanes Found, Lanes Left) Means(Lanes u) => (A * VectorMath.Log1p(B * u), VectorMath.Of(Total));
+    internal override void Means(in MeanTable table)
+    {
+        table.Logarithmic(A, B, table.Found);
+        table.LeaveNoEnd();
+    }
 
     private protected override GrowthPoint Evaluate(double u)
     {

@@ -33,7 +33,11 @@ internal sealed record Pareto(double A, double B, double C) : GrowthCurve
 
     internal override LaneCurve InLanes => new(Formula, A, B, C);
 
-    internal override (Lanes Found, Lanes Left) Means(Lanes u) => Scaled(VectorMath.Decay(C * VectorMath.Log1p(B * u)));
+    internal override void Means(in MeanTable table)
+    {
+        table.Logarithmic(C, B, table.Left);
+        VectorMath.Decay(table.Left, table.Found, A);
+    }
 
     private protected override GrowthPoint Evaluate(double u)
     {

@@ -30,7 +30,11 @@ internal sealed record PowerLaw(double A, double C) : GrowthCurve
 
     internal override LaneCurve InLanes => new(Formula, A, C);
 
-    internal override (Lanes Found, Lanes Left) Means(Lanes u) => (A * VectorMath.Pow(u, C), VectorMath.Of(Total));
+    internal override void Means(in MeanTable table)
+    {
+        table.Power(A, 1, C, table.Found);
+        table.LeaveNoEnd();
+    }
 
     private protected override GrowthPoint Evaluate(double u)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ReleaseModels.Numerics;
 using static ReleaseModels.Numerics.Elementary;
 
@@ -25,11 +26,23 @@ internal sealed record TruncatedGumbelMin(double A, double Mu, double Sigma) : G
 
     internal override double Peak => Max(0, Mu);
 
-    internal override (Lanes Found, Lanes Left) Means(Lanes u)
+    [MethodImpl(QuadMath.AtOnce)]
+    internal override void Means(in MeanTable table)
     {
-        var fromMinusInfinity = VectorMath.Exp((u - VectorMath.Of(Mu)) / Sigma);
-        var hazard = fromMinusInfinity * VectorMath.Decay(u / Sigma).Gone;
-        return Scaled(VectorMath.Decay(hazard));
+        table.Linear(1 / Sigma, table.Left);
+        VectorMath.Decay(table.Left, table.Found, 1);
+        for (var i = 0; i < table.Times.Length; i++)
+        {
+            table.Left[i] = (table.Times[i] - VectorMath.Of(Mu)) / Sigma;
+        }
+
+        VectorMath.Exp(table.Left, 1);
+        for (var i = 0; i < table.Times.Length; i++)
+        {
+            table.Left[i] *= table.Found[i];
+        }
+
+        VectorMath.Decay(table.Left, table.Found, A);
     }
 
     private protected override GrowthPoint Evaluate(double u)

@@ -35,7 +35,11 @@ internal sealed record Weibull(double A, double B, double C) : GrowthCurve
 
     internal override LaneCurve InLanes => new(Formula, A, B, C);
 
-    internal override (Lanes Found, Lanes Left) Means(Lanes u) => Scaled(VectorMath.Decay(VectorMath.Pow(B * u, C)));
+    internal override void Means(in MeanTable table)
+    {
+        table.Power(1, B, C, table.Left);
+        VectorMath.Decay(table.Left, table.Found, A);
+    }
 
     private protected override GrowthPoint Evaluate(double u)
     {
