@@ -18,6 +18,9 @@ internal sealed class Feeding(string root, string tool, string scratch)
 {
     private const int Nodes = 8, ThreadsEach = 16;
 
+    /// <summary>On a shared machine, one round can be a fifth off. The median counts.</summary>
+    private const int Rounds = 5;
+
     /// <summary>After the warm-up, the pools are full and the code that runs most has been compiled again.</summary>
     private const long WarmUp = 45_000_000, Timed = 80_000_000;
 
@@ -31,15 +34,25 @@ internal sealed class Feeding(string root, string tool, string scratch)
         File.WriteAllText(plan, campaign.Replace("\"sobol\"", "\"latin-hypercube\"").Replace("262144", "1000000000"));
         Child.Run("dotnet", tool, "cluster-key", key, "--keep");
         var pace = WorkersTime();
-        var (cpu, wall) = CoordinatorsTime(pace);
+        List<(double Fed, double Busy, double Cpu, double Wall, double Worker)> rounds = [];
+        while (rounds.Count < Rounds)
+        {
+            // A machine's speed drifts, so the worker is timed on both sides.
+            var (before, (cpu, wall)) = (pace, CoordinatorsTime(pace));
+            var worker = (before + (pace = WorkersTime())) / 2;
+            rounds.Add((worker / cpu, before / wall, cpu, wall, worker));
+        }
 
-        // A machine's speed drifts, so the worker is timed on both sides.
-        var worker = (pace + WorkersTime()) / 2;
-        var (fed, busy) = (worker / cpu, pace / wall);
-        var against = $"feeds {fed:F0} threads at {1e6 * worker:F1} µs a point";
-        Table.Row("coordinator, one core", $"{1e6 * cpu:F3} µs a point", against, fed, Workers);
-        against = $"keeps {busy:F0} of {Nodes * ThreadsEach} threads busy";
-        Table.Row("coordinator and its disk", $"{1 / wall:N0} points a second", against, busy, Workers);
+        rounds.Sort((one, other) => one.Fed.CompareTo(other.Fed));
+        var middle = rounds[Rounds / 2];
+        var figure = $"{1e6 * middle.Cpu:F3} µs a point, a worker {1e6 * middle.Worker:F1}";
+        var against = $"feeds {middle.Fed:F0} threads, of {rounds[0].Fed:F0} to {rounds[^1].Fed:F0}";
+        Table.Row("coordinator, one core", figure, against, middle.Fed, Workers);
+
+        rounds.Sort((one, other) => one.Busy.CompareTo(other.Busy));
+        middle = rounds[Rounds / 2];
+        against = $"{middle.Busy:F0} of {Nodes * ThreadsEach} busy, of {rounds[0].Busy:F0} to {rounds[^1].Busy:F0}";
+        Table.Row("coordinator and its disk", $"{1 / middle.Wall:N0} points a second", against, middle.Busy, Workers);
     }
 
     private static void Kill(Process node)
