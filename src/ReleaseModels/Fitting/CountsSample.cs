@@ -120,7 +120,7 @@ internal sealed class CountsSample : Sample
         return room[..times.Length];
     }
 
-    /// <summary>Puts each interval's share of the mean in place of what was found, or 1 if it has no failures.</summary>
+    /// <summary>Turns what was found into each interval's share of the mean, or 1 if it has no failures.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void ToShares(
         in MeanTable table, ReadOnlySpan<Lanes> weights, double perMean, ref double lastFound, ref double lastLeft)
