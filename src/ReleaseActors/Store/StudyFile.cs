@@ -40,9 +40,9 @@ internal sealed class StudyFile : IDisposable
         """;
 
     private readonly SqliteConnection connection;
-    private readonly GrowingFile growing;
     private readonly string path;
     private readonly bool canWrite;
+    private GrowingFile? growing;
 
     public StudyFile(string folder, bool create)
         : this(folder, Path.GetFullPath(Path.Combine(folder, Name)), create ? ReadWriteCreate : ReadWrite)
@@ -52,7 +52,6 @@ internal sealed class StudyFile : IDisposable
     private StudyFile(string folder, string source, SqliteOpenMode mode)
     {
         (path, canWrite) = (Path.Combine(folder, Name), mode != ReadOnly);
-        growing = new(path);
         var settings = new SqliteConnectionStringBuilder { DataSource = source, Mode = mode, Pooling = false };
         connection = new(settings.ToString());
         Guard(() =>
@@ -142,7 +141,6 @@ internal sealed class StudyFile : IDisposable
         Execute("INSERT INTO blocks VALUES ($1, $2, zeroblob($3))", range.Start, range.Count, bytes.Length);
         using var blob = new SqliteBlob(connection, "blocks", "data", range.Start);
         blob.Write(bytes);
-        growing.Wrote(bytes.Length);
     }
 
     public static string ToJson(StudySummary summary) =>
@@ -203,12 +201,22 @@ internal sealed class StudyFile : IDisposable
     /// <summary>With no log, a commit and a read take turns. By default, one that waits looks every 150 ms.</summary>
     public void WaitKeenly() => Execute("PRAGMA busy_timeout = 1000");
 
-    public void Expect(long moreBytes) => growing.Expect(moreBytes);
+    /// <summary>Readies a file with no log for one large transaction. What it gives is disposed of after that.</summary>
+    public IDisposable? Expect(long moreBytes)
+    {
+        if (!GrowingFile.IsSupported)
+        {
+            return null;
+        }
+
+        (growing ??= new(path)).Expect(moreBytes);
+        return DirectAppend.Begin(connection, growing);
+    }
 
     public void Dispose()
     {
         connection.Dispose();
-        growing.Dispose();
+        growing?.Dispose();
     }
 
     private static string UriOf(string path, string query)

@@ -159,11 +159,7 @@ internal sealed class StudyStore : IDisposable
             return;
         }
 
-        if (!hasLog)
-        {
-            file.Expect(gatheredBytes);
-        }
-
+        using var appending = hasLog ? null : file.Expect(gatheredBytes);
         gathered.Sort((one, other) => one.Range.Start.CompareTo(other.Range.Start));
         var points = gathered.Aggregate(Points, (sum, block) => sum.With(block.Points));
         file.Atomically(() =>
