@@ -201,7 +201,7 @@ internal sealed class StudyFile : IDisposable
     /// <summary>With no log, a commit and a read take turns. By default, one that waits looks every 150 ms.</summary>
     public void WaitKeenly() => Execute("PRAGMA busy_timeout = 1000");
 
-    /// <summary>Readies a file with no log for one large transaction. What it gives is disposed of after that.</summary>
+    /// <summary>Readies a file with no log for one large transaction, after which the result is disposed of.</summary>
     public IDisposable? Expect(long moreBytes)
     {
         if (!GrowingFile.IsSupported)

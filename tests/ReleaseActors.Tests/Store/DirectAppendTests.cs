@@ -44,7 +44,8 @@ public sealed class DirectAppendTests : IDisposable
     {
         using var connection = new SqliteConnection($"Data Source={path};Pooling=False");
         connection.Open();
-        Run($"PRAGMA page_size = {page}; PRAGMA synchronous = FULL; CREATE TABLE t (id INTEGER PRIMARY KEY, data BLOB)");
+        Run($"PRAGMA page_size = {page}; PRAGMA synchronous = FULL");
+        Run("CREATE TABLE t (id INTEGER PRIMARY KEY, data BLOB)");
         var random = new Random(page);
         for (var transaction = 0; transaction < Transactions; transaction++)
         {
