@@ -38,9 +38,11 @@ internal sealed class Feeding(string root, string tool, string scratch)
         while (rounds.Count < Rounds)
         {
             // A machine's speed drifts, so the worker is timed on both sides.
-            var (before, (cpu, wall)) = (pace, CoordinatorsTime(pace));
-            var worker = (before + (pace = WorkersTime())) / 2;
-            rounds.Add((worker / cpu, before / wall, cpu, wall, worker));
+            var (cpu, wall) = CoordinatorsTime(pace);
+            var after = WorkersTime();
+            var worker = (pace + after) / 2;
+            rounds.Add((worker / cpu, pace / wall, cpu, wall, worker));
+            pace = after;
         }
 
         rounds.Sort((one, other) => one.Fed.CompareTo(other.Fed));
