@@ -69,7 +69,7 @@ internal static class PlanCommand
                 OutputFile.RefuseOver(request.Report, [path, .. data, request.Curve]);
                 return Solvers.Bind(loaded.Settings, loaded.Reading?.History, []);
             },
-            terminal);
+            fault => terminal.Error.WriteLine(Terminal.Plain(fault)));
         return point.Solver is PatchingSolver patching
             ? Report(terminal, patching.Plan, point.Row, loaded!, request)
             : Report(terminal, point, loaded!, request);

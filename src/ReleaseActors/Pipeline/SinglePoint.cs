@@ -1,7 +1,6 @@
 using System.Runtime.ExceptionServices;
 using Akka.Actor;
 using ReleaseActors.Store;
-using ReleaseActors.Terminals;
 using ReleaseModels;
 using ReleaseModels.Numerics;
 using ReleaseModels.Solving;
@@ -18,10 +17,10 @@ internal static class SinglePoint
     /// <param name="bind">
     /// Reads and binds the plan, while the actor system starts. What it or the solver throws comes through.
     /// </param>
-    /// <param name="terminal">Hears only of a fault in the actor system itself.</param>
-    public static async Task<SolvedPoint> SolveAsync(Func<PointSolver> bind, Terminal terminal)
+    /// <param name="warn">Hears only of a fault in the actor system itself.</param>
+    public static async Task<SolvedPoint> SolveAsync(Func<PointSolver> bind, Action<string> warn)
     {
-        void Log(Akka.Event.LogEvent entry) => terminal.Error.WriteLine(Terminal.Plain(entry.ToString()));
+        void Log(Akka.Event.LogEvent entry) => warn(entry.ToString());
         var starting = Task.Run(() => Node.Start(threads: 1, Log));
         try
         {

@@ -1,5 +1,4 @@
 using ReleaseActors.Pipeline;
-using ReleaseActors.Terminals;
 using ReleaseActors.Tests.Support;
 using ReleaseModels;
 using ReleaseModels.Solving;
@@ -8,7 +7,7 @@ namespace ReleaseActors.Tests.Pipeline;
 
 public class SinglePointTests
 {
-    private static readonly Terminal Nowhere = new(TextWriter.Null, TextWriter.Null, () => Stream.Null);
+    private static readonly Action<string> Nowhere = _ => { };
 
     [Fact]
     public async Task One_plan_passes_through_all_three_stages()
