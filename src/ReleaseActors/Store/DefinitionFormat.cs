@@ -10,6 +10,8 @@ namespace ReleaseActors.Store;
 /// </summary>
 internal static class DefinitionFormat
 {
+    private const byte NoTimeline = 0, PlainTimeline = 1, WorkingTimeline = 2;
+
     public static byte[] ToBytes(StudyDefinition study) => BinaryLists.Bytes(writer =>
     {
         writer.Write(study.Settings.Source);
@@ -133,14 +135,32 @@ internal static class DefinitionFormat
                 return;
         }
 
-        writer.Write(history.Timeline is not null);
-        if (history.Timeline is { } timeline)
+        WriteTimeline(writer, history.Timeline);
+        writer.Write(history.Unit ?? "");
+    }
+
+    /// <summary>A byte says which follows: nothing, a timeline as formats 1 and 2 had, or one with a calendar.</summary>
+    private static void WriteTimeline(BinaryWriter writer, Timeline? timeline)
+    {
+        if (timeline is null)
         {
-            writer.Write(timeline.FirstDay.DayNumber);
-            writer.Write(timeline.Period.ToString());
+            writer.Write(NoTimeline);
+            return;
         }
 
-        writer.Write(history.Unit ?? "");
+        var isPlain = timeline == Plain(timeline.FirstDay, timeline.Period);
+        writer.Write(isPlain ? PlainTimeline : WorkingTimeline);
+        writer.Write(timeline.FirstDay.DayNumber);
+        writer.Write(timeline.Period.ToString());
+        if (!isPlain)
+        {
+            writer.WriteList(timeline.Calendar.Workdays, day => writer.Write((byte)day));
+            writer.WriteList(timeline.Calendar.Closed, span =>
+            {
+                writer.Write(span.First.DayNumber);
+                writer.Write(span.Last.DayNumber);
+            });
+        }
     }
 
     private static History? ReadHistory(BinaryReader reader)
@@ -162,14 +182,31 @@ internal static class DefinitionFormat
             return null;
         }
 
-        var timeline = reader.ReadBoolean() ? ReadTimeline(reader) : null;
+        var timeline = ReadTimeline(reader);
         var unit = reader.ReadString();
         return new(data, timeline, unit.Length > 0 ? unit : null) { Covariates = [.. covariates] };
     }
 
-    private static Timeline ReadTimeline(BinaryReader reader)
+    private static Timeline? ReadTimeline(BinaryReader reader)
     {
-        var firstDay = DateOnly.FromDayNumber(reader.ReadInt32());
-        return new(firstDay, Enum.Parse<Period>(reader.ReadString()));
+        var kind = reader.ReadByte();
+        if (kind == NoTimeline)
+        {
+            return null;
+        }
+
+        var (firstDay, period) = (Day(), Enum.Parse<Period>(reader.ReadString()));
+        if (kind == PlainTimeline)
+        {
+            return Plain(firstDay, period);
+        }
+
+        var workdays = reader.ReadList(() => (DayOfWeek)reader.ReadByte());
+        return new(firstDay, period) { Calendar = new(workdays, reader.ReadList(() => new DateSpan(Day(), Day()))) };
+
+        DateOnly Day() => DateOnly.FromDayNumber(reader.ReadInt32());
     }
+
+    private static Timeline Plain(DateOnly firstDay, Period period) =>
+        new(firstDay, period) { HasEqualMonths = period == Period.Month };
 }

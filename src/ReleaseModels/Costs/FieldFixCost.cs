@@ -23,7 +23,8 @@ public sealed record FieldFixCost(FixCost Fix, double? Warranty = null, double? 
         binder.Exclusive(WarrantyKey.Name, LifeCycleKey.Name);
         var fix = Keys.Bind(binder);
         var (warranty, lifeCycle) = (binder.Optional(WarrantyKey), binder.Optional(LifeCycleKey));
-        return varied => new FieldFixCost(fix(varied), warranty.OrNull(varied), lifeCycle.OrNull(varied));
+        var share = binder.WorkingShare;
+        return varied => new FieldFixCost(fix(varied), share * warranty.OrNull(varied), lifeCycle.OrNull(varied));
     });
 
     /// <summary>How long after the release faults are paid for.</summary>

@@ -28,6 +28,9 @@ internal sealed class Binder
 
     public Settings Settings { get; }
 
+    /// <summary>The testing time in one unit of a span that is written in calendar time, as a warranty is.</summary>
+    public double WorkingShare => calendar?.WorkingShare ?? 1;
+
     public bool Has(string name) => Settings.Has(name);
 
     /// <summary>

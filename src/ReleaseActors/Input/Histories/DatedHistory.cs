@@ -107,7 +107,7 @@ internal sealed class DatedHistory(KeptRows kept)
     {
         var (first, last) = (options.From?.DayNumber ?? tallies[0].Day, options.To?.DayNumber ?? tallies[^1].Day);
         checks.Check(tallies, first, last);
-        var timeline = new Timeline(Date(first), options.Per ?? Period.Day);
+        var timeline = new Timeline(Date(first), options.Per ?? Period.Day) { HasEqualMonths = options.Per == Period.Month };
         var (unit, end) = (UnitOf(timeline.Period), timeline.TimeOf(Date(last)));
         DayTally Quiet(int period) => new(Math.Min(last, timeline.DateOf(period)?.DayNumber ?? last));
         var periods = Enumerable.Range(1, (int)Math.Ceiling(end)).Select(Quiet).ToArray();
@@ -168,6 +168,7 @@ internal sealed class DatedHistory(KeptRows kept)
         checks.Check(tallies, first, last);
         var stretch = $"the stretch that {(areStarts ? "starts" : "ends")} on each date in {layout.Date}";
         var timeline = new Timeline(Date(first), options.Per ?? spacing.Period);
+        timeline = timeline with { HasEqualMonths = timeline.Period == Period.Month };
         return (HistoryOf(timeline, intervals), $"{what}, for {stretch}, from {Iso(first)} to {Iso(last)}");
     }
 
