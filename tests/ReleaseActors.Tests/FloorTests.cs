@@ -1,6 +1,7 @@
 using Mono.Cecil;
 using Mono.Cecil.Rocks;
 using ReleaseActors.Cli;
+using ReleaseActors.Store;
 using ReleaseModels.Planning;
 
 namespace ReleaseActors.Tests;
@@ -22,21 +23,30 @@ public class FloorTests
         ["Forecasting", "Risk"],
         ["Planning", "Patching"],
         ["Solving", "Confidence"],
-        ["Advice", "Studies"],
+        ["Advice", "Studies", "Criteria"],
     ];
+
+    private static readonly string[][] Hosting = [["Store"], ["Pipeline"], ["Cluster"]];
 
     private static readonly string[][] Tool =
     [
-        ["Input", "Store", "Terminals"],
-        ["Pipeline"],
-        ["Logging"],
-        ["Cluster", "Output"],
+        ["Input", "Pull", "Terminals"],
+        ["Output", "Logging"],
         ["Dashboard"],
         ["Cli"],
     ];
 
     [Fact]
     public void The_library_keeps_to_its_floors() => AssertNone(Breaches(typeof(Planner), Library));
+
+    [Fact]
+    public void The_actors_keep_to_their_floors() => AssertNone(Breaches(typeof(StudyStore), Hosting));
+
+    [Theory]
+    [InlineData(typeof(Planner), "System.Console|Microsoft.AspNetCore|Serilog|Akka|Sqlite")]
+    [InlineData(typeof(StudyStore), "System.Console|Microsoft.AspNetCore|Serilog|System.CommandLine")]
+    public void Neither_library_has_a_console_or_a_web_server(Type inAssembly, string barred) => Assert.All(
+        inAssembly.Assembly.GetReferencedAssemblies(), used => Assert.DoesNotMatch(barred, used.Name!));
 
     [Fact]
     public void The_tool_keeps_to_its_floors() => AssertNone(Breaches(typeof(ExitCode), Tool));
@@ -59,7 +69,7 @@ public class FloorTests
     private static List<string> Breaches(Type inAssembly, string[][] floors)
     {
         using var module = ModuleDefinition.ReadModule(inAssembly.Assembly.Location);
-        var project = module.Assembly.Name.Name;
+        var project = inAssembly.Namespace!.Split('.')[0];
         var types = module.GetAllTypes().Where(type => FolderOf(type) is not null).ToList();
         var unplaced = types.Select(FolderOf).Where(folder => FloorOf(folder) < 0);
         var upward =
@@ -75,7 +85,7 @@ public class FloorTests
 
         string? FolderOf(TypeReference type) => Outermost(type).Namespace.Split('.') switch
         {
-            [var root, .. var folders] when root == project => folders.FirstOrDefault(""),
+            [var root, .. var folders] when root == project && Outermost(type).Scope == module => folders.FirstOrDefault(""),
             _ => null,
         };
     }

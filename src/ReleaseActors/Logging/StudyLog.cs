@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Net.Sockets;
+using ReleaseActors.Cluster;
 using ReleaseActors.Pipeline;
 using ReleaseActors.Store;
 using ReleaseActors.Terminals;
@@ -15,7 +16,7 @@ namespace ReleaseActors.Logging;
 /// Every structured event of a node, at a bounded rate. Each has the properties Event, Study and Node. Any thread may
 /// call it.
 /// </summary>
-internal sealed class StudyLog : IStudyLog, ILogEventSink, IAsyncDisposable
+internal sealed class StudyLog : IClusterLog, ILogEventSink, IAsyncDisposable
 {
     private const int MostEventsASecond = 20;
     private const int MostRecent = 100;
@@ -50,7 +51,6 @@ internal sealed class StudyLog : IStudyLog, ILogEventSink, IAsyncDisposable
         remote = WritingTo(servers).CreateLogger();
     }
 
-    /// <summary>The study's name. A worker learns it when it joins.</summary>
     public string Study { get; set; }
 
     public ImmutableArray<StudyEvent> Recent => recent;

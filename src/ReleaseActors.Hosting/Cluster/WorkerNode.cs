@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Akka.Actor;
-using ReleaseActors.Logging;
 using ReleaseActors.Pipeline;
 using ReleaseActors.Store;
 using ReleaseModels;
@@ -19,7 +18,7 @@ internal sealed class WorkerNode(
     int threads,
     Network network,
     StudyBinder binder,
-    StudyLog log)
+    IClusterLog log)
 {
     private static readonly TimeSpan BetweenTicks = TimeSpan.FromSeconds(1);
 

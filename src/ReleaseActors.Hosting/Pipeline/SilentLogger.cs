@@ -1,6 +1,6 @@
 using Akka.Event;
 
-namespace ReleaseActors.Logging;
+namespace ReleaseActors.Pipeline;
 
 /// <summary>
 /// Takes the place of the logger that Akka uses as it starts and stops, which writes to standard output.

@@ -1,6 +1,5 @@
 using Akka.Actor;
 using Akka.Cluster;
-using ReleaseActors.Logging;
 using ReleaseActors.Pipeline;
 
 namespace ReleaseActors.Cluster;
@@ -10,7 +9,7 @@ namespace ReleaseActors.Cluster;
 /// <param name="Definition">The bytes that they then fetch.</param>
 /// <param name="Log">Hears of those that are turned away.</param>
 /// <param name="Clock">The time since the run began.</param>
-internal sealed record RegistrySetup(Briefing Briefing, byte[] Definition, StudyLog Log, Func<TimeSpan> Clock)
+internal sealed record RegistrySetup(Briefing Briefing, byte[] Definition, IClusterLog Log, Func<TimeSpan> Clock)
 {
     /// <summary>Ends when the run has, and every worker has said goodbye or fallen silent.</summary>
     public TaskCompletionSource AllGone { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);

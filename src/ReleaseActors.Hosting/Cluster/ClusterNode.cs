@@ -4,7 +4,6 @@ using Akka.Actor;
 using Akka.Configuration;
 using Akka.Hosting;
 using Akka.Remote.Transport.DotNetty;
-using ReleaseActors.Logging;
 using ReleaseActors.Pipeline;
 using ReleaseModels;
 
@@ -33,7 +32,7 @@ internal static class ClusterNode
     private static readonly TimeSpan LongestShutdown = TimeSpan.FromSeconds(2);
 
     public static ActorSystem StartWorker(
-        NodeAddress listen, string calledAt, int threads, Network network, StudyLog log)
+        NodeAddress listen, string calledAt, int threads, Network network, IClusterLog log)
     {
         // The address is tried first, since Akka's own failure to bind is slow and says little.
         var bound = Listening(listen, address =>
@@ -49,7 +48,7 @@ internal static class ClusterNode
 
     /// <summary>Akka listens behind the doorway, and goes by its port.</summary>
     public static ActorSystem StartCoordinator(
-        Doorway doorway, string calledAt, int threads, Network network, StudyLog log)
+        Doorway doorway, string calledAt, int threads, Network network, IClusterLog log)
     {
         var port = ConfigurationFactory.ParseString($"akka.remote.dot-netty.tcp.public-port = {doorway.Port}");
         var usersPort = network.Overrides?.GetInt("akka.remote.dot-netty.tcp.public-port") ?? 0;
@@ -60,7 +59,7 @@ internal static class ClusterNode
     public static Task StopAsync(ActorSystem system) => Task.WhenAny(system.Terminate(), Task.Delay(LongestShutdown));
 
     private static ActorSystem Start(
-        string role, IPEndPoint bound, string calledAt, int threads, Network network, StudyLog log, Config? more = null)
+        string role, IPEndPoint bound, string calledAt, int threads, Network network, IClusterLog log, Config? more = null)
     {
         var place = ConfigurationFactory.ParseString($$"""
             akka.cluster.roles = [{{role}}]

@@ -16,12 +16,12 @@ internal static class BuildIdentity
     /// <summary>The version and a digest of those sources, as in <c>1.0.0+5e1f0c2a9b7d</c>.</summary>
     public static string Current { get; } = Of(typeof(BuildIdentity).Assembly, typeof(Study).Assembly);
 
-    private static string Of(Assembly tool, Assembly library)
+    private static string Of(Assembly actors, Assembly library)
     {
         // Systems list files in different orders.
-        var hashes = SourceHashes(tool).Concat(SourceHashes(library)).Order(StringComparer.Ordinal);
+        var hashes = SourceHashes(actors).Concat(SourceHashes(library)).Order(StringComparer.Ordinal);
         var digest = Convert.ToHexStringLower(SHA256.HashData(Encoding.ASCII.GetBytes(string.Concat(hashes))));
-        return $"{tool.GetName().Version!.ToString(3)}+{digest[..HexDigitsShown]}";
+        return $"{actors.GetName().Version!.ToString(3)}+{digest[..HexDigitsShown]}";
     }
 
     private static string[] SourceHashes(Assembly assembly)

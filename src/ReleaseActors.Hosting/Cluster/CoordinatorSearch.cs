@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using ReleaseActors.Logging;
 
 namespace ReleaseActors.Cluster;
 
@@ -8,7 +7,7 @@ namespace ReleaseActors.Cluster;
 /// <param name="limit">How long to go without a coordinator. Null is for ever.</param>
 /// <param name="network">The key.</param>
 /// <param name="log">Hears of the wait.</param>
-internal sealed class CoordinatorSearch(NodeAddress join, TimeSpan? limit, Network network, StudyLog log)
+internal sealed class CoordinatorSearch(NodeAddress join, TimeSpan? limit, Network network, IClusterLog log)
 {
     private const string NoAnswerYet = "no answer yet";
 

@@ -1,5 +1,4 @@
 using Akka.Actor;
-using ReleaseActors.Logging;
 using ReleaseActors.Pipeline;
 using ReleaseActors.Store;
 using ReleaseModels.Studies;
@@ -7,7 +6,7 @@ using ReleaseModels.Studies;
 namespace ReleaseActors.Cluster;
 
 /// <summary>Runs a study as the first node of a cluster.</summary>
-internal sealed class Coordinator(NodeAddress listen, int threads, Network network, StudyLog log)
+internal sealed class Coordinator(NodeAddress listen, int threads, Network network, IClusterLog log)
 {
     private static readonly TimeSpan BetweenTicks = TimeSpan.FromSeconds(1);
 
