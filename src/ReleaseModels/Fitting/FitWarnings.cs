@@ -50,6 +50,30 @@ internal static class FitWarnings
         }
     }
 
+    public static IEnumerable<Warning> OfEffort(FailureData data, EffortFit? effort)
+    {
+        if (effort is { Status: FitStatus.Boundary })
+        {
+            yield return EffortBoundary(effort);
+        }
+
+        if (effort is { FitsTotal: true, Curve: var curve }
+            && curve.Spent(data.End) is var spent
+            && curve.Planned > 2 * spent)
+        {
+            yield return new(
+                "weak-effort",
+                $"The effort curve says that {Figure.Of(curve.Planned, 3)} will be spent in all, of which only "
+                + $"{Figure.Of(spent, 3)} is so far. If you know the plan, give effort.total.");
+        }
+    }
+
+    public static Warning EffortBoundary(EffortFit effort) => new("effort-boundary", effort.Curve.Values[^1] < 1
+        ? "The effort curve's shape runs to 0, where it becomes Gompertz's curve. "
+            + "That limit is used; its offset, rate and shape mean nothing apart."
+        : "The effort curve's shape runs to infinity, where effort stops at once. "
+            + "That limit is used; give effort.shape or effort.total for a sounder one.");
+
     /// <summary>Says which curves could not be fitted at all, and why.</summary>
     public static IEnumerable<Warning> OfSkipped(FailureData data, IReadOnlyCollection<FitRequest> requests)
     {

@@ -112,10 +112,11 @@ internal sealed class CurveKeys : GrowthKeys
 
         var redrawn = simulation.Value.Draw(ref random);
         var refit = fit.Request.Fit(redrawn, like: fit);
-        return new(data, refit?.Process, Trouble: Trouble(fit.Request, refit, redrawn));
+        return new(data, refit?.Process, refit, Trouble(fit.Request, refit, redrawn));
     }
 
-    public override IEnumerable<Warning> Doubts(GrowthBasis basis) => GrowthFitter.Doubts(basis.Data!, basis.Fit);
+    public override IEnumerable<Warning> Doubts(GrowthBasis basis) =>
+        [.. GrowthFitter.Doubts(basis.Data!, basis.Fit), .. FitWarnings.OfEffort(basis.Data!, basis.Effort)];
 
     public override GrowthBasis StandIn()
     {

@@ -31,6 +31,9 @@ internal sealed record GrowthBasis(
     /// <summary>Draws like data from the fitted curve. The points of a bootstrap share its means.</summary>
     public Lazy<FailureSimulation>? Simulation { get; init; }
 
+    /// <summary>Whether the process is a curve that was fitted to data, with covariates or without.</summary>
+    public bool IsFittedCurve => Fit is not null || Covariates is not null;
+
     /// <summary>Whether <c>best</c> chose the curve, and none of its parameters was held.</summary>
     public bool IsBest => Fit is not null && Ranking.Contains(Fit);
 }

@@ -44,7 +44,7 @@ internal sealed class ReleaseSolver : PointSolver
                 "Add [data], and leave some of the curve's parameters out.");
         }
 
-        own = new(OwnBasis);
+        own = new(FitAsWritten);
         var refits = Growth.IsFitted && (bootstrap || Growth.IsVaried);
         var refitted = refits ? own.Value?.Fit?.Request.Family.Parameters : null;
         layout = new(binder, plan.TermNames, refitted?.Select(p => p.Name) ?? []);
@@ -53,6 +53,9 @@ internal sealed class ReleaseSolver : PointSolver
     }
 
     public GrowthKeys Growth { get; }
+
+    /// <summary>The basis of the plan as written. Null where it cannot do without a varied key.</summary>
+    public GrowthBasis? OwnBasis => own.Value;
 
     public override ImmutableArray<string> Columns => layout.Columns;
 
@@ -201,8 +204,7 @@ internal sealed class ReleaseSolver : PointSolver
     private string? Trouble(Basis basis, ReadOnlySpan<double> varied) =>
         keys.OutOfRange(varied) ?? ((GrowthBasis)basis).Trouble;
 
-    /// <summary>The basis of the plan as written. Null where it cannot do without a varied key.</summary>
-    private GrowthBasis? OwnBasis()
+    private GrowthBasis? FitAsWritten()
     {
         if (!Growth.IsVaried)
         {

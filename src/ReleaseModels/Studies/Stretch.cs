@@ -84,6 +84,8 @@ internal sealed class Stretch
         ArrayPool<double>.Shared.Return(rows);
     }
 
+    public Basis BasisOf(int i) => bases[i];
+
     /// <summary>A point as a plan; null if it is in error.</summary>
     public Plan? PlanOf(int i) =>
         statuses[i] != PointStatus.Error

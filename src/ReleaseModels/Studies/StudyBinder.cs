@@ -28,7 +28,9 @@ internal sealed class StudyBinder(Func<Settings, History?, IReadOnlyList<string>
         var own = section.IsListed ? TryBind(settings, history, [], bootstrap: false, out _) : null;
         var ownValues = section.IsListed ? OwnValues(section, own, solvers[0]) : [];
         var study = Assemble(section, ownValues, variants);
-        var planWarnings = solvers.SelectMany(solver => solver.Warnings).Concat(EarlyVerdict.Of(study)).Distinct();
+        var planWarnings = solvers.SelectMany(solver => solver.Warnings)
+            .Concat([.. EarlyVerdict.Of(study), .. PointWarnings.Of(study, own)])
+            .Distinct();
         var inputWarnings = InputWarnings.Of(section, study.Design, solvers[0].ValueOf);
         ImmutableArray<Warning> warnings = [.. readingWarnings, .. section.Warnings, .. inputWarnings, .. planWarnings];
         var definition = new StudyDefinition(settings, history, study.Columns, ownValues, ResultsOf(own), warnings)

@@ -1,3 +1,6 @@
+using ReleaseModels.Planning;
+using ReleaseModels.Solving;
+
 namespace ReleaseModels.Studies.Summaries;
 
 /// <summary>What a reader of a summary must be told: which points it leaves out, and what it cannot say.</summary>
@@ -12,6 +15,14 @@ internal sealed class StudyWarnings(StudySummary summary, string? firstInfeasibl
         "latin-hypercube" => "The figures leave them out, so a key that makes points fail can seem to move the rest.",
         _ => "The figures leave them out.",
     };
+
+    /// <summary>Rare, dear points can force the decision though none of the points that were tried is forced.</summary>
+    public IEnumerable<Warning> OfDecision(IEnumerable<Warning> known) =>
+        summary.Decision is { Status: Deciding.StudyDecision.Ok, Costs.Length: > 1, Limit: { } limit }
+        && (limit == Limit.Latest.Name() || limit == Limit.LifeCycle.Name())
+        && known.All(warning => warning.Code != ReleaseWarnings.Forced)
+            ? [ReleaseWarnings.ForcedBy(limit)]
+            : [];
 
     public IEnumerable<Warning> OfPoints()
     {

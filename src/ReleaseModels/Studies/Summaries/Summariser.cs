@@ -102,8 +102,9 @@ internal sealed class Summariser
         };
         var warnings = new StudyWarnings(
             summary, firstProblem[(int)PointStatus.Infeasible], firstProblem[(int)PointStatus.Error]);
+        var ofPoints = warnings.OfDecision(definition.Warnings).Concat(warnings.OfPoints());
         var atTheEnd = IsComplete ? warnings.OfCompleteStudy(section).Concat(intervals.Of(summary)) : [];
-        return summary with { Warnings = [.. definition.Warnings, .. warnings.OfPoints(), .. atTheEnd] };
+        return summary with { Warnings = [.. definition.Warnings, .. ofPoints, .. atTheEnd] };
     }
 
     private IEnumerable<OutputSummary> Outputs(int mostRows)
