@@ -1,3 +1,7 @@
+global using Charge = ReleaseModels.Costs.Charge<double>;
+using System.Runtime.CompilerServices;
+using static ReleaseModels.Numerics.Generic.Lanewise;
+
 namespace ReleaseModels.Costs;
 
 /// <summary>A quantity of a <see cref="Moment"/> that a term may be charged by.</summary>
@@ -14,4 +18,11 @@ internal enum Measured
 }
 
 /// <summary>A term as rate·quantity^exponent, which can be worked out for several plans at once.</summary>
-internal readonly record struct Charge(Measured By, double Rate, double Exponent = 1);
+internal record struct Charge<T>(Measured By, T Rate, T Exponent)
+    where T : struct
+{
+    public T Rate = Rate, Exponent = Exponent;
+
+    [MethodImpl(Inline)]
+    public readonly ValueAndSlope<T> At(in Moment<T> moment) => Rate * moment.Quantity(By).ToThe(Exponent);
+}

@@ -50,14 +50,11 @@ public abstract record CostTerm
     /// </summary>
     internal virtual FixCost EventCost => default;
 
-    /// <summary>
-    /// The same as <see cref="At"/>, for a term that is a rate times one quantity. It is optional, and speeds up large
-    /// studies.
-    /// </summary>
+    /// <summary>For a rate times a power of one quantity. Any other term overrides <see cref="At"/>.</summary>
     internal virtual Charge Charge => default;
 
     /// <summary>The term's mean, with that of its random part.</summary>
-    internal abstract ValueAndSlope At(in Moment moment);
+    internal virtual ValueAndSlope At(in Moment moment) => Charge.At(moment);
 
     /// <summary>The mean number of events still to be paid for. It moves as the term does.</summary>
     internal virtual double Events(in Moment moment) => 0;

@@ -20,7 +20,5 @@ public sealed record FailureCost(double Amount) : CostTerm(Movement.WithUnreliab
     /// <inheritdoc/>
     public override string Name => Kind.Name;
 
-    internal override Charge Charge => new(Measured.Unreliability, Amount);
-
-    internal override ValueAndSlope At(in Moment moment) => Amount * moment.Unreliability;
+    internal override Charge Charge => new(Measured.Unreliability, Amount, Exponent: 1);
 }

@@ -41,9 +41,7 @@ public sealed record FieldFixCost(FixCost Fix, double? Warranty = null, double? 
 
     internal override FixCost EventCost => Fix;
 
-    internal override Charge Charge => new(Measured.Field, Fix.Mean);
-
-    internal override ValueAndSlope At(in Moment moment) => Fix.Mean * moment.Field;
+    internal override Charge Charge => new(Measured.Field, Fix.Mean, Exponent: 1);
 
     internal override double Events(in Moment moment) => moment.Field.Value;
 

@@ -1,57 +1,54 @@
+global using Moment = ReleaseModels.Costs.Moment<double>;
 using System.Runtime.CompilerServices;
-using ReleaseModels.Numerics;
+using static ReleaseModels.Numerics.Generic.Lanewise;
 
 namespace ReleaseModels.Costs;
 
-/// <summary>A quantity at a release time, and its derivative with respect to that time.</summary>
-internal readonly record struct ValueAndSlope(double Value, double Slope)
-{
-    public static ValueAndSlope operator +(ValueAndSlope x, ValueAndSlope y) =>
-        new(x.Value + y.Value, x.Slope + y.Slope);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ValueAndSlope operator *(double factor, ValueAndSlope x) =>
-        factor == 0 ? default : new(factor * x.Value, factor * x.Slope);
-
-    /// <summary>
-    /// This quantity to a power. At 0 the slope is that of an instant later, since it may be infinite.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ValueAndSlope ToThe(double exponent)
-    {
-        if (exponent == 1)
-        {
-            return this;
-        }
-
-        var at = Value > 1e-200 ? Value : 1e-200;
-        var power = FastMath.Pow(at, exponent);
-        return new(Value > 0 ? power : 0, exponent / at * Slope * power);
-    }
-}
-
 /// <summary>Everything that the cost of releasing at one time can depend on.</summary>
-internal struct Moment
+internal struct Moment<T>
+    where T : struct
 {
-    public double Time;
+    public T Time;
 
     /// <summary>F, the faults found in testing.</summary>
-    public ValueAndSlope Found;
+    public ValueAndSlope<T> Found;
 
     /// <summary>
     /// Those of F that are yet to be found. The faults already seen cost their mean, with no variance.
     /// </summary>
-    public double StillToFind;
+    public T StillToFind;
 
     /// <summary>G, the faults found in the field.</summary>
-    public ValueAndSlope Field;
+    public ValueAndSlope<T> Field;
 
     /// <summary>1 − R, which keeps its digits when the reliability is near 1.</summary>
-    public ValueAndSlope Unreliability;
+    public ValueAndSlope<T> Unreliability;
 
     /// <summary>W(T) − W(0).</summary>
-    public ValueAndSlope Effort;
+    public ValueAndSlope<T> Effort;
 
     /// <summary>The effort spent since new tools came in, or the time where there is no effort curve.</summary>
-    public ValueAndSlope SinceTools;
+    public ValueAndSlope<T> SinceTools;
+
+    public readonly Moment this[int lane] => new()
+    {
+        Time = InLane(Time, lane),
+        Found = Found[lane],
+        StillToFind = InLane(StillToFind, lane),
+        Field = Field[lane],
+        Unreliability = Unreliability[lane],
+        Effort = Effort[lane],
+        SinceTools = SinceTools[lane],
+    };
+
+    [MethodImpl(Inline)]
+    public readonly ValueAndSlope<T> Quantity(Measured which) => which switch
+    {
+        Measured.Found => Found,
+        Measured.Field => Field,
+        Measured.Time => new(Time, Of<T>(1)),
+        Measured.Unreliability => Unreliability,
+        Measured.Effort => Effort,
+        _ => new(Of<T>(1), default),
+    };
 }

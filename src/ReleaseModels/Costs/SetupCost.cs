@@ -20,7 +20,5 @@ public sealed record SetupCost(double Amount) : CostTerm
     /// <inheritdoc/>
     public override string Name => Kind.Name;
 
-    internal override Charge Charge => new(Measured.Once, Amount);
-
-    internal override ValueAndSlope At(in Moment moment) => new(Amount, 0);
+    internal override Charge Charge => new(Measured.Once, Amount, Exponent: 1);
 }

@@ -17,9 +17,7 @@ public sealed record TestFixCost(FixCost Fix) : CostTerm
 
     internal override FixCost EventCost => Fix;
 
-    internal override Charge Charge => new(Measured.Found, Fix.Mean);
-
-    internal override ValueAndSlope At(in Moment moment) => Fix.Mean * moment.Found;
+    internal override Charge Charge => new(Measured.Found, Fix.Mean, Exponent: 1);
 
     internal override double Events(in Moment moment) => moment.StillToFind;
 }

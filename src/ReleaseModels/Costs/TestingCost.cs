@@ -31,11 +31,5 @@ public sealed record TestingCost(double Rate, double Exponent = 1, bool PerEffor
 
     internal override Charge Charge => new(PerEffort ? Measured.Effort : Measured.Time, Rate, Exponent);
 
-    internal override ValueAndSlope At(in Moment moment)
-    {
-        var spent = PerEffort ? moment.Effort : new(moment.Time, 1);
-        return Rate * spent.ToThe(Exponent);
-    }
-
     internal override void Declare(ref Counting counting) => counting.ChargesEffort |= PerEffort;
 }

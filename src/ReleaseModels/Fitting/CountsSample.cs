@@ -28,20 +28,20 @@ internal sealed class CountsSample : Sample
         : base(ends[^1], counts.Sum(), ends.Length)
     {
         (this.ends, this.counts) = (ends, counts);
-        var most = ends.Length + VectorMath.Count;
+        var most = ends.Length + SpanMath.Count;
         (edges, logs, weights) = (new double[most], new double[most], new double[most]);
         var (filled, saturated) = (0, -Failures * Log(Failures));
         for (var i = 0; i < ends.Length; i++)
         {
             if (counts[i] > 0 || i + 1 == ends.Length || counts[i + 1] > 0)
             {
-                (edges[filled], logs[filled], weights[filled++]) = (ends[i], FastMath.Log(ends[i] / End), counts[i]);
-                saturated += counts[i] > 1 ? counts[i] * FastMath.Log(counts[i]) : 0;
+                (edges[filled], logs[filled], weights[filled++]) = (ends[i], TableMath.Log(ends[i] / End), counts[i]);
+                saturated += counts[i] > 1 ? counts[i] * TableMath.Log<double>(counts[i]) : 0;
             }
         }
 
         edges.AsSpan(filled).Fill(End);
-        vectors = (filled + VectorMath.Count - 1) / VectorMath.Count;
+        vectors = (filled + SpanMath.Count - 1) / SpanMath.Count;
         Unreachable = counts.Contains(0) ? saturated : double.PositiveInfinity;
     }
 
@@ -61,23 +61,23 @@ internal sealed class CountsSample : Sample
     {
         // A short sample reads its mean off the table, whose last time is the end.
         mean = vectors > AtOnce ? curve.At(change.Of(End)).Found : 0;
-        var room = VectorMath.Aligned(stackalloc double[(3 * AtOnce + 1) * VectorMath.Count]);
+        var room = SpanMath.Aligned(stackalloc double[(3 * AtOnce + 1) * SpanMath.Count]);
         var (sum, foundSoFar, leftSoFar) = (0.0, 0.0, double.PositiveInfinity);
         for (var first = 0; first < vectors; first += AtOnce)
         {
             var count = Min(AtOnce, vectors - first);
-            ReadOnlySpan<Lanes> times = Vectors(edges, first, count), own = Vectors(weights, first, count);
+            ReadOnlySpan<Octet> times = Vectors(edges, first, count), own = Vectors(weights, first, count);
             var table = change.At > End
                 ? new MeanTable(times, Vectors(logs, first, count), End, room)
                 : new MeanTable(Readings(times, change, room[(2 * AtOnce)..]), [], change.Of(End), room);
             curve.Means(table);
-            if (!HasDigits(mean = vectors > AtOnce ? mean : table.Found[^1][VectorMath.Count - 1]))
+            if (!HasDigits(mean = vectors > AtOnce ? mean : table.Found[^1][SpanMath.Count - 1]))
             {
                 return double.NaN;
             }
 
             ToShares(table, own, 1 / mean, ref foundSoFar, ref leftSoFar);
-            VectorMath.Log(table.Found);
+            SpanMath.Log(table.Found);
             sum += Dot(own, table.Found);
         }
 
@@ -104,13 +104,13 @@ internal sealed class CountsSample : Sample
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Span<Lanes> Vectors(double[] numbers, int first, int count) =>
-        MemoryMarshal.Cast<double, Lanes>(numbers.AsSpan()).Slice(first, count);
+    private static Span<Octet> Vectors(double[] numbers, int first, int count) =>
+        MemoryMarshal.Cast<double, Octet>(numbers.AsSpan()).Slice(first, count);
 
-    [MethodImpl(QuadMath.AtOnce)]
-    private static Span<Lanes> Readings(ReadOnlySpan<Lanes> times, ClockChange change, Span<Lanes> room)
+    [MethodImpl(SimdMath.AtOnce)]
+    private static Span<Octet> Readings(ReadOnlySpan<Octet> times, ClockChange change, Span<Octet> room)
     {
-        var at = VectorMath.Of(change.At);
+        var at = SpanMath.Of(change.At);
         for (var i = 0; i < times.Length; i++)
         {
             var changed = at + change.Factor * (times[i] - at);
@@ -123,35 +123,35 @@ internal sealed class CountsSample : Sample
     /// <summary>Turns what was found into each interval's share of the mean, or 1 if it has no failures.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void ToShares(
-        in MeanTable table, ReadOnlySpan<Lanes> weights, double perMean, ref double lastFound, ref double lastLeft)
+        in MeanTable table, ReadOnlySpan<Octet> weights, double perMean, ref double lastFound, ref double lastLeft)
     {
-        var (foundSoFar, leftSoFar) = (VectorMath.Of(lastFound), VectorMath.Of(lastLeft));
+        var (foundSoFar, leftSoFar) = (SpanMath.Of(lastFound), SpanMath.Of(lastLeft));
         for (var i = 0; i < weights.Length; i++)
         {
             var (found, left) = (table.Found[i], table.Left[i]);
-            var (foundBefore, leftBefore) = (VectorMath.Before(found, foundSoFar), VectorMath.Before(left, leftSoFar));
+            var (foundBefore, leftBefore) = (SpanMath.Before(found, foundSoFar), SpanMath.Before(left, leftSoFar));
 
             // The smaller of the two keeps more digits in a difference.
             var fewerLeft = Vector512.LessThan(leftBefore, foundBefore);
             var between = Vector512.ConditionalSelect(fewerLeft, leftBefore - left, found - foundBefore);
-            var hasFailures = Vector512.GreaterThan(weights[i], Lanes.Zero);
-            table.Found[i] = Vector512.ConditionalSelect(hasFailures, between * perMean, VectorMath.One);
+            var hasFailures = Vector512.GreaterThan(weights[i], Octet.Zero);
+            table.Found[i] = Vector512.ConditionalSelect(hasFailures, between * perMean, SpanMath.One);
             (foundSoFar, leftSoFar) = (found, left);
         }
 
-        (lastFound, lastLeft) = (foundSoFar[VectorMath.Count - 1], leftSoFar[VectorMath.Count - 1]);
+        (lastFound, lastLeft) = (foundSoFar[SpanMath.Count - 1], leftSoFar[SpanMath.Count - 1]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Dot(ReadOnlySpan<Lanes> ones, ReadOnlySpan<Lanes> others)
+    private static double Dot(ReadOnlySpan<Octet> ones, ReadOnlySpan<Octet> others)
     {
-        var sum = Lanes.Zero;
+        var sum = Octet.Zero;
         for (var i = 0; i < ones.Length; i++)
         {
             sum += ones[i] * others[i];
         }
 
-        return VectorMath.Sum(sum);
+        return SpanMath.Sum(sum);
     }
 
     private static double LogFactorial(long count) =>

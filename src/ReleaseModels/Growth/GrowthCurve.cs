@@ -37,7 +37,7 @@ public abstract record GrowthCurve
     /// </summary>
     internal abstract double Scale { get; }
 
-    /// <summary>The formula for four such curves at once. It is optional, and speeds up large studies.</summary>
+    /// <summary>For a curve whose formula is generic over the number type, which speeds up large studies.</summary>
     internal virtual LaneCurve InLanes => default;
 
     /// <summary>A curve with known parameters.</summary>
@@ -59,11 +59,7 @@ public abstract record GrowthCurve
     /// The curve at any finite time. At 0, where a rate may be infinite, it gives that of an instant later.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal GrowthPoint At(double u)
-    {
-        var point = u > 0 ? Evaluate(u) : AtStart();
-        return point.Rate > 0 ? point : new(point.Found, point.Left, 0, 0);
-    }
+    internal GrowthPoint At(double u) => (u > 0 ? Evaluate(u) : AtStart()).WithSoundRate();
 
     /// <summary>The intensity alone, above time 0, for a curve whose mean is much dearer to compute.</summary>
     internal virtual double RateAt(double u) => Evaluate(u).Rate;
@@ -74,9 +70,9 @@ public abstract record GrowthCurve
     /// </summary>
     internal virtual void Means(in MeanTable table)
     {
-        var times = MemoryMarshal.Cast<Lanes, double>(table.Times);
-        var found = MemoryMarshal.Cast<Lanes, double>(table.Found);
-        var left = MemoryMarshal.Cast<Lanes, double>(table.Left);
+        var times = MemoryMarshal.Cast<Octet, double>(table.Times);
+        var found = MemoryMarshal.Cast<Octet, double>(table.Found);
+        var left = MemoryMarshal.Cast<Octet, double>(table.Left);
         GrowthPoint point = default;
         for (var i = 0; i < times.Length; i++)
         {
@@ -86,7 +82,7 @@ public abstract record GrowthCurve
         }
     }
 
-    /// <summary>The curve at a time above 0. A rate that overflows to NaN far in a tail is read as 0.</summary>
+    /// <summary>The curve at a time above 0.</summary>
     private protected abstract GrowthPoint Evaluate(double u);
 
     private GrowthPoint AtStart() => Evaluate(Max(1e-100 * Scale, 1e-300)) with { Found = 0, Left = Total };

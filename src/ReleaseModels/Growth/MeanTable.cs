@@ -10,7 +10,7 @@ namespace ReleaseModels.Growth;
 /// </summary>
 internal readonly ref struct MeanTable
 {
-    private readonly ReadOnlySpan<Lanes> logs;
+    private readonly ReadOnlySpan<Octet> logs;
     private readonly double unit;
 
     /// <param name="times">The times.</param>
@@ -18,7 +18,7 @@ internal readonly ref struct MeanTable
     /// <param name="unit">The last time, or one near it, so that the logarithms lose no digits.</param>
     /// <param name="room">Twice as long as the times.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public MeanTable(ReadOnlySpan<Lanes> times, ReadOnlySpan<Lanes> logs, double unit, Span<Lanes> room)
+    public MeanTable(ReadOnlySpan<Octet> times, ReadOnlySpan<Octet> logs, double unit, Span<Octet> room)
     {
         Times = times;
         this.logs = logs;
@@ -27,15 +27,15 @@ internal readonly ref struct MeanTable
         Left = room.Slice(times.Length, times.Length);
     }
 
-    public ReadOnlySpan<Lanes> Times { get; }
+    public ReadOnlySpan<Octet> Times { get; }
 
-    public Span<Lanes> Found { get; }
+    public Span<Octet> Found { get; }
 
-    public Span<Lanes> Left { get; }
+    public Span<Octet> Left { get; }
 
     /// <summary>Fills a column with bu.</summary>
-    [MethodImpl(QuadMath.AtOnce)]
-    public void Linear(double b, Span<Lanes> column)
+    [MethodImpl(SimdMath.AtOnce)]
+    public void Linear(double b, Span<Octet> column)
     {
         for (var i = 0; i < column.Length; i++)
         {
@@ -44,33 +44,33 @@ internal readonly ref struct MeanTable
     }
 
     /// <summary>Fills a column with a(bu)^c.</summary>
-    [MethodImpl(QuadMath.AtOnce)]
-    public void Power(double a, double b, double c, Span<Lanes> column)
+    [MethodImpl(SimdMath.AtOnce)]
+    public void Power(double a, double b, double c, Span<Octet> column)
     {
         var known = logs;
         if (known.IsEmpty)
         {
             Linear(1 / unit, column);
-            VectorMath.Log(column);
+            SpanMath.Log(column);
             known = column;
         }
 
-        var shift = VectorMath.Of(FastMath.Log(b * unit));
+        var shift = SpanMath.Of(TableMath.Log(b * unit));
         for (var i = 0; i < column.Length; i++)
         {
             column[i] = c * (known[i] + shift);
         }
 
-        VectorMath.Exp(column, a);
+        SpanMath.Exp(column, a);
     }
 
     /// <summary>Fills a column with a·ln(1 + bu).</summary>
-    public void Logarithmic(double a, double b, Span<Lanes> column)
+    public void Logarithmic(double a, double b, Span<Octet> column)
     {
         Linear(b, column);
-        VectorMath.Log1p(column, a);
+        SpanMath.Log1p(column, a);
     }
 
     /// <summary>For a curve with no total.</summary>
-    public void LeaveNoEnd() => MemoryMarshal.Cast<Lanes, double>(Left).Fill(double.PositiveInfinity);
+    public void LeaveNoEnd() => MemoryMarshal.Cast<Octet, double>(Left).Fill(double.PositiveInfinity);
 }

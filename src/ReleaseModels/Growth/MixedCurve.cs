@@ -55,11 +55,11 @@ internal sealed record MixedCurve : GrowthCurve
     public void Between(double from, double to, Span<double> means)
     {
         var (wait, length) = (Max(0, from - Start), Max(0, to - Max(from, Start)));
-        for (var k = 0; k < Scenarios; k += QuadMath.Count)
+        for (var k = 0; k < Scenarios; k += SimdMath.Count)
         {
             var decay = Load(decays, k);
-            var left = Load(totals, k) * QuadMath.Exp(-wait * decay);
-            (left * QuadMath.Decay(length * decay).Gone).CopyTo(means[k..]);
+            var left = Load(totals, k) * SimdMath.Exp(-wait * decay);
+            (left * SimdMath.Decay(length * decay).Gone).CopyTo(means[k..]);
         }
     }
 
@@ -67,9 +67,9 @@ internal sealed record MixedCurve : GrowthCurve
     public void RatesAt(double time, Span<double> into)
     {
         var wait = Max(0, time - Start);
-        for (var k = 0; k < Scenarios; k += QuadMath.Count)
+        for (var k = 0; k < Scenarios; k += SimdMath.Count)
         {
-            (Load(rates, k) * QuadMath.Exp(-wait * Load(decays, k))).CopyTo(into[k..]);
+            (Load(rates, k) * SimdMath.Exp(-wait * Load(decays, k))).CopyTo(into[k..]);
         }
     }
 
@@ -81,17 +81,17 @@ internal sealed record MixedCurve : GrowthCurve
     {
         var wait = Max(0, time - Start);
         Quad chance = default, slope = default;
-        for (var k = 0; k < Scenarios; k += QuadMath.Count)
+        for (var k = 0; k < Scenarios; k += SimdMath.Count)
         {
             var (weight, decay) = (Load(Weights, k), Load(decays, k));
-            var atStart = frozen ? Load(rates, k) * mission : Load(totals, k) * QuadMath.Decay(mission * decay).Gone;
-            var failures = atStart * QuadMath.Exp(-wait * decay);
-            var (survives, fails) = QuadMath.Decay(failures);
+            var atStart = frozen ? Load(rates, k) * mission : Load(totals, k) * SimdMath.Decay(mission * decay).Gone;
+            var failures = atStart * SimdMath.Exp(-wait * decay);
+            var (survives, fails) = SimdMath.Decay(failures);
             chance += weight * fails;
             slope -= weight * survives * failures * decay;
         }
 
-        return (QuadMath.Sum(chance), QuadMath.Sum(slope));
+        return (SimdMath.Sum(chance), SimdMath.Sum(slope));
     }
 
     /// <summary>The law in which one scenario is known to be the true one.</summary>
@@ -106,18 +106,18 @@ internal sealed record MixedCurve : GrowthCurve
         }
 
         Quad found = default, rate = default, slowing = default;
-        for (var k = 0; k < Scenarios; k += QuadMath.Count)
+        for (var k = 0; k < Scenarios; k += SimdMath.Count)
         {
             var (weight, decay) = (Load(Weights, k), Load(decays, k));
-            var (left, gone) = QuadMath.Decay((u - Start) * decay);
+            var (left, gone) = SimdMath.Decay((u - Start) * decay);
             var share = weight * Load(rates, k) * left;
             found += weight * Load(totals, k) * gone;
             rate += share;
             slowing += share * decay;
         }
 
-        var meanRate = QuadMath.Sum(rate);
-        return new(Seen + QuadMath.Sum(found), Total, meanRate, -QuadMath.Sum(slowing) / meanRate);
+        var meanRate = SimdMath.Sum(rate);
+        return new(Seen + SimdMath.Sum(found), Total, meanRate, -SimdMath.Sum(slowing) / meanRate);
     }
 
     private static Quad Load(ImmutableArray<double> values, int first) => Vector256.Create(values.AsSpan()[first..]);

@@ -11,13 +11,13 @@ internal readonly struct AlignedQuads
 
     public unsafe AlignedQuads(int count)
     {
-        numbers = GC.AllocateArray<double>(QuadMath.Count * (count + 1), pinned: true);
+        numbers = GC.AllocateArray<double>(SimdMath.Count * (count + 1), pinned: true);
         first = (int)(-(long)Unsafe.AsPointer(ref numbers[0]) & (sizeof(Quad) - 1)) / sizeof(double);
     }
 
     public Span<Quad> Span
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => MemoryMarshal.Cast<double, Quad>(numbers.AsSpan(first, numbers.Length - QuadMath.Count));
+        get => MemoryMarshal.Cast<double, Quad>(numbers.AsSpan(first, numbers.Length - SimdMath.Count));
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using static ReleaseModels.Numerics.Generic.Lanewise;
 
 namespace ReleaseModels.Numerics;
 
@@ -18,29 +19,33 @@ internal static class Elementary
     public static double Expm1MinusX(double x) => Abs(x) < Small ? BeyondLinear(x) : Exp(x) - 1 - x;
 
     /// <summary>ln(1 + x).</summary>
-    public static double Log1p(double x)
+    public static T Log1p<T>(T x)
+        where T : struct
     {
-        var sum = 1 + x;
-        return sum == 1 ? x : FastMath.Log(sum) * (x > 1 ? 1 : x / (sum - 1));
+        var (one, sum) = (Of<T>(1), 1 + x);
+        return AreEqual(sum, one).Choose(x, TableMath.Log(sum) * (x > 1).Choose(one, x / (sum - 1)));
     }
 
     /// <summary>e^(−x) and 1 − e^(−x), for x from 0 up.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (double Left, double Gone) Decay(double x)
+    [MethodImpl(Inline)]
+    public static (T Left, T Gone) Decay<T>(T x)
+        where T : struct
     {
-        if (x < Small)
+        var isSmall = x < Small;
+        var left = isSmall.All ? default : TableMath.Exp(-x);
+        if (!isSmall.Any)
         {
-            // The series would add nothing to so small a number, and its terms would underflow, which is slow.
-            var gone = Abs(x) < 1e-20 ? x : x - BeyondLinear(-x);
-            return (1 - gone, gone);
+            return (left, 1 - left);
         }
 
-        var left = FastMath.Exp(-x);
-        return (left, 1 - left);
+        // The series would add nothing to so small a number, and its terms would underflow, which is slow.
+        var gone = (Abs(x) < 1e-20).All ? x : x - BeyondLinear(-x);
+        return (isSmall.Choose(1 - gone, left), isSmall.Choose(gone, 1 - left));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double BeyondLinear(double x)
+    [MethodImpl(Inline)]
+    private static T BeyondLinear<T>(T x)
+        where T : struct
     {
         // In pairs, so that the products need not wait for one another.
         var square = x * x;

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
 using ReleaseModels.Costs;
 using ReleaseModels.Numerics;
+using ReleaseModels.Numerics.Generic;
+using static ReleaseModels.Numerics.Generic.Lanewise;
 
 namespace ReleaseModels.Planning;
 
@@ -10,249 +12,278 @@ namespace ReleaseModels.Planning;
 /// terms alone cost more than the best time so far. A cell is dropped if a bound shows that it holds nothing better,
 /// and otherwise halved until the curve changes little across it. Then its ends' slopes show whether it holds a
 /// minimum, which is found as a root of the slope: values alone would give only half the digits.
+/// <para>
+/// There is a plan in each lane. A step masks out the lanes that do not take it, so each probes the times that it
+/// would alone, in the same order, and ends on the same bits.
+/// </para>
 /// </summary>
-internal ref struct CheapestSearch
+[SkipLocalsInit]
+internal ref struct CheapestSearch<T>
+    where T : struct
 {
+    public CostFunction<T> Cost;
+
     /// <summary>Costs this close, relatively, are equal but for rounding.</summary>
-    public const double Tie = 1e-11;
+    private const double Tie = 1e-11;
 
     /// <summary>
     /// The intensity and the time may each change by this factor across a cell whose ends speak for its inside.
     /// </summary>
-    public const double Gentle = 4;
+    private const double Gentle = 4;
 
     /// <summary>
     /// How many more times a cell is halved where rising and falling terms so nearly cancel that they may cross more
     /// than once.
     /// </summary>
-    public const int Doubts = 7;
+    private const int Doubts = 7;
 
     /// <summary>A slope this small a share of its terms' slopes is 0: it places the time to about ten digits.</summary>
-    public const double Level = 1e-11;
+    private const double Level = 1e-11;
 
-    private readonly ref readonly CostModel model;
-    private readonly TimeGrid grid;
-    private readonly double scale, peak, leastFalling;
-    private Probe best;
-    private double ceiling;
-    private bool bestIsMinimum, descentWaits;
-    private Probe waitingEarly, waitingLate;
+    private TimeGrid<T> grid;
+    private T from, to, scale, peak, leastFalling, bestTime, bestCost, ceiling;
+    private Mask<T> bestIsMinimum;
 
-    private CheapestSearch(ref readonly CostModel model, in TimeRange range, double peak)
+    /// <summary>The lanes in which a descent waits, and the ends of its cell.</summary>
+    private Mask<T> waiting;
+    private End waitingEarly, waitingLate;
+
+    /// <summary>The cheapest time that <see cref="Find"/> found in a lane.</summary>
+    public readonly PricedTime this[int lane] => new(InLane(bestTime, lane), InLane(bestCost, lane));
+
+    /// <summary>Gives a lane its range, and its process's scale and last peak.</summary>
+    [MethodImpl(Inline)]
+    public void Set(int lane, in CostModel model, in TimeRange range, double ownScale, double ownPeak)
     {
-        this.model = ref model;
-        (grid, scale, this.peak) = (range.Grid, model.Plan.Growth.Scale, peak);
-        leastFalling = model.LeastFalling(range.To);
-        best.Rising = new(ceiling = double.PositiveInfinity, 0);
-        best.Time = range.From;
+        (Lane(ref from, lane), Lane(ref to, lane), Lane(ref grid.Step, lane)) = (range.From, range.To, range.Grid.Step);
+        (Lane(ref scale, lane), Lane(ref peak, lane)) = (ownScale, ownPeak);
+        Lane(ref leastFalling, lane) = model.LeastFalling(range.To);
     }
 
-    /// <summary>
-    /// The cheapest time in a range that is not empty. <paramref name="peak"/> is the intensity's last.
-    /// </summary>
-    public static Probe Find(ref readonly CostModel model, in TimeRange range, double peak)
+    /// <summary>Searches some lanes, whose ranges are not empty.</summary>
+    public void Find(Mask<T> lanes)
     {
-        var search = new CheapestSearch(in model, range, peak);
-        search.Piece(range.From, range.To);
-        search.Descend();
-        return search.best;
-    }
-
-    /// <summary>Searches from a time at which a smooth piece begins.</summary>
-    private void Piece(double from, double to)
-    {
-        var first = model.Probe(from);
-        Offer(first, first.Slope >= 0);
-        March(first, model.NextKink(from), to);
+        var endless = Of<T>(double.PositiveInfinity);
+        (bestTime, bestCost, ceiling) = (from, endless, endless);
+        Cost.Probe(from, lanes, out var first, out _);
+        Offer(first.Time, first.Cost, lanes, first.Slope >= 0);
+        March(first, Cost.NextKink(from, lanes, endless), lanes);
+        Descend(waiting);
     }
 
     /// <summary>
     /// Probes ever later times first, and searches the cells on the way back, when the bound to beat is at its
-    /// tightest.
+    /// tightest. At a kink it starts again on the other side.
     /// </summary>
-    private void March(in Probe from, double kink, double to)
+    private void March(in Probe<T> last, T kink, Mask<T> lanes)
     {
-        var laterIsDearer = from.Slope > 0 && from.Rising.Value + leastFalling > ceiling;
-        if (laterIsDearer || !(from.Rising.Value < double.PositiveInfinity))
+        var laterIsDearer = (last.Slope > 0) & (last.Rising.Value + leastFalling > ceiling);
+        lanes &= !laterIsDearer & (last.Rising.Value < double.PositiveInfinity);
+        if (!lanes.Any)
         {
             return;
         }
 
         var resumes = grid.AtOrAfter(kink);
-        var end = resumes <= to ? grid.Before(resumes) : to;
-        if (from.Time >= end)
-        {
-            Offer(from, from.Time >= to && from.Slope <= 0);
-            if (resumes <= to)
-            {
-                Piece(Max(resumes, grid.After(from.Time)), to);
-            }
+        var hasMore = resumes <= to;
+        var end = hasMore.Any ? hasMore.Choose(grid.Before(resumes), to) : to;
+        var ended = lanes & (last.Time >= end);
+        var (going, restarting) = (lanes & !ended, ended & hasMore);
 
-            return;
+        var isUnderWay = last.Time > 0;
+        var stride = isUnderWay.Choose(last.Time + last.Time, scale);
+        var peakComesFirst = (peak > last.Time) & ((peak < stride) | !isUnderWay) & (peak < end);
+        var (wanted, soonest) = (grid.AtOrAfter(peakComesFirst.Choose(peak, stride)), grid.After(last.Time));
+        var time = going.Choose(Least(end, Most(soonest, wanted)), last.Time);
+        if (ended.Any)
+        {
+            Offer(last.Time, last.Cost, ended, (last.Time >= to) & (last.Slope <= 0));
+            time = restarting.Choose(Most(resumes, soonest), time);
+            kink = Cost.NextKink(time, restarting, kink);
+            lanes = going | restarting;
         }
 
-        var stride = from.Time > 0 ? 2 * from.Time : scale;
-        var peakComesFirst = peak > from.Time && (peak < stride || from.Time == 0) && peak < end;
-        var wanted = grid.AtOrAfter(peakComesFirst ? peak : stride);
-        var next = model.Probe(Min(end, Max(grid.After(from.Time), wanted)));
-        Offer(next, false);
-        March(next, kink, to);
-        Cell(from, next, Doubts);
+        if (lanes.Any)
+        {
+            Cost.Probe(time, lanes, out var next, out _);
+            Offer(time, next.Cost, lanes, restarting & (next.Slope >= 0));
+            March(next, kink, lanes);
+            Cell(last, next, Of<T>(Doubts), going);
+        }
     }
 
-    private void Cell(in Probe early, in Probe late, int doubts)
+    [MethodImpl(Inline)]
+    private void Cell(in Probe<T> early, in Probe<T> late, T doubts, Mask<T> lanes)
     {
         // Between the cuts, each group of terms is least at one end of a cell.
         var leastField = Least(early.Field.Value, late.Field.Value);
-        if (early.Rising.Value + leastField + Least(early.Failure.Value, late.Failure.Value) > ceiling)
+        lanes &= !(early.Rising.Value + leastField + Least(early.Failure.Value, late.Failure.Value) > ceiling);
+        if (lanes.Any)
         {
-            return;
+            OpenCell(early, late, doubts, lanes);
         }
+    }
 
-        var dips = early.Slope < 0 && late.Slope > 0;
-        if (grid.AreNeighbours(early.Time, late.Time))
+    private void OpenCell(in Probe<T> early, in Probe<T> late, T doubts, Mask<T> lanes)
+    {
+        var dips = (early.Slope < 0) & (late.Slope > 0);
+        var neighbours = lanes & grid.Neighbours(early.Time, late.Time);
+        if (neighbours.Any)
         {
-            Offer(early.Cost < late.Cost ? early : late, dips);
-            return;
+            var earlyWins = early.Cost < late.Cost;
+            Offer(earlyWins.Choose(early.Time, late.Time), earlyWins.Choose(early.Cost, late.Cost), neighbours, dips);
+            lanes &= !neighbours;
         }
 
         var moves = Abs(late.Rising.Value - early.Rising.Value)
             + Abs(late.Field.Value - early.Field.Value)
             + Abs(late.Failure.Value - early.Failure.Value);
-        var flat = !(moves > Tie * Abs(early.Cost));
-        if (!flat && !IsGentle(early, late))
+        var sloping = lanes & (moves > Tie * Abs(early.Cost));
+        var gentle = IsGentle(early, late);
+        var doubted = sloping & gentle & (doubts > 0);
+        doubted = doubted.Any ? doubted & IsInDoubt(early, late, dips) : doubted;
+        var halving = (sloping & !gentle) | doubted;
+        var descending = lanes & !halving & dips;
+        if (descending.Any)
         {
-            Halve(early, late, doubts);
+            Postpone(early, late, descending);
         }
-        else if (!flat && doubts > 0 && IsInDoubt(early, late, dips))
+
+        if (halving.Any)
         {
-            Halve(early, late, doubts - 1);
-        }
-        else if (dips)
-        {
-            Postpone(early, late);
+            Halve(early, late, doubts - doubted.OrZero(Of<T>(1)), halving);
         }
     }
 
-    private void Halve(in Probe early, in Probe late, int doubts)
+    private void Halve(in Probe<T> early, in Probe<T> late, T doubts, Mask<T> lanes)
     {
-        var time = late.Time <= Gentle * early.Time ? (early.Time + late.Time) / 2
-            : early.Time > 0 ? Sqrt(early.Time) * Sqrt(late.Time)
-            : late.Time / Gentle;
-        var middle = model.Probe(grid.Between(early.Time, time, late.Time));
-        Offer(middle, false);
-        if (middle.Slope > 0)
+        var (time, isWide) = ((early.Time + late.Time) * 0.5, late.Time > Gentle * early.Time);
+        if (isWide.Any)
         {
-            Cell(early, middle, doubts);
-            Cell(middle, late, doubts);
+            time = isWide.Choose((early.Time > 0).Choose(Sqrt(early.Time) * Sqrt(late.Time), late.Time / Gentle), time);
         }
-        else
-        {
-            Cell(middle, late, doubts);
-            Cell(early, middle, doubts);
-        }
+
+        Cost.Probe(lanes.Choose(grid.Between(early.Time, time, late.Time), late.Time), lanes, out var middle, out _);
+        Offer(middle.Time, middle.Cost, lanes, default);
+        var earlyFirst = middle.Slope > 0;
+        Cell(early, middle, doubts, lanes & earlyFirst);
+        Cell(middle, late, doubts, lanes);
+        Cell(early, middle, doubts, lanes & !earlyFirst);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsGentle(in Probe early, in Probe late)
+    [MethodImpl(Inline)]
+    private static Mask<T> IsGentle(in Probe<T> early, in Probe<T> late)
     {
         var (now, later) = (Most(early.Intensity, late.Intensity), Most(early.LaterIntensity, late.LaterIntensity));
-        return (early.Time == 0 || late.Time <= Gentle * early.Time)
-            && now <= Gentle * Least(early.Intensity, late.Intensity)
-            && (later <= Gentle * Least(early.LaterIntensity, late.LaterIntensity) || later < now / 100)
-            && late.Rising.Value < double.PositiveInfinity;
+        return ((early.Time <= 0) | (late.Time <= Gentle * early.Time))
+            & (now <= Gentle * Least(early.Intensity, late.Intensity))
+            & ((later <= Gentle * Least(early.LaterIntensity, late.LaterIntensity)) | (later < now / 100))
+            & (late.Rising.Value < double.PositiveInfinity);
     }
 
     /// <summary>
     /// Whether the slope may cross 0 more often than the ends show, in a cell that could then hold the best time.
     /// </summary>
-    private readonly bool IsInDoubt(in Probe early, in Probe late, bool dips)
+    private readonly Mask<T> IsInDoubt(in Probe<T> early, in Probe<T> late, Mask<T> dips)
     {
-        var width = late.Time - early.Time;
-        double low = 0, high = 0, against = 0, rise = late.Slope - early.Slope;
+        var (width, rise) = (late.Time - early.Time, late.Slope - early.Slope);
+        T low = default, high = default, against = default;
         Include(early.Rising, late.Rising);
         Include(early.Field, late.Field);
         Include(early.Failure, late.Failure);
-        if (low > 0 || high < 0 || (against < Abs(rise) / 4 && (dips || early.Slope > 0 != late.Slope > 0)))
-        {
-            return false;
-        }
-
-        return dips || !(Most(early.Cost + low * width, late.Cost - high * width) > ceiling);
+        var turns = dips | ((early.Slope > 0) ^ (late.Slope > 0));
+        var isPlain = (low > 0) | (high < 0) | ((against < Abs(rise) * 0.25) & turns);
+        var isDear = Most(early.Cost + low * width, late.Cost - high * width) > ceiling;
+        return (dips | !isDear) & !isPlain;
 
         // Bounds one group's slope by its ends and by the middle of the parabola that also gives its change in value.
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        void Include(ValueAndSlope first, ValueAndSlope last)
+        [MethodImpl(Inline)]
+        void Include(in ValueAndSlope<T> first, in ValueAndSlope<T> last)
         {
-            var middle = 1.5 * (last.Value - first.Value) / width - (first.Slope + last.Slope) / 4;
+            var middle = 1.5 * (last.Value - first.Value) / width - (first.Slope + last.Slope) * 0.25;
             var least = Least(middle, Least(first.Slope, last.Slope));
             var most = Most(middle, Most(first.Slope, last.Slope));
+            var along = (rise > 0).Choose(last.Slope - first.Slope, first.Slope - last.Slope);
             (low, high) = (low + least, high + most);
-            against += most - least - Most(0, rise > 0 ? last.Slope - first.Slope : first.Slope - last.Slope);
+            against += most - least - Most(default, along);
         }
     }
 
     /// <summary>
-    /// A descent waits until the next is due or the cells are done. Then the lanes of a
-    /// <see cref="QuadCheapestSearch"/> can descend together, whichever cells their minima are in.
+    /// A descent waits until the next is due or the cells are done. Then the lanes can descend together, whichever
+    /// cells their minima are in.
     /// </summary>
-    private void Postpone(in Probe early, in Probe late)
+    private void Postpone(in Probe<T> early, in Probe<T> late, Mask<T> lanes)
     {
-        Descend();
-        (waitingEarly, waitingLate, descentWaits) = (early, late, true);
+        Descend(waiting & lanes);
+        waitingEarly.Take(early, Balance(early), lanes);
+        waitingLate.Take(late, Balance(late), lanes);
+        waiting |= lanes;
     }
 
-    private void Descend()
+    private void Descend(Mask<T> lanes)
     {
-        if (!descentWaits)
+        if (!lanes.Any)
         {
             return;
         }
 
-        ref Probe early = ref waitingEarly, late = ref waitingLate;
-        var bracket = new RootBracket(early.Time, Balance(early), late.Time, Balance(late), grid.Step);
-        while (bracket.Next(out var time))
+        ref End early = ref waitingEarly, late = ref waitingLate;
+        var bracket = new RootBracket<T>(early.Time, early.Balance, late.Time, late.Balance, grid.Step);
+        var open = lanes;
+        while ((open &= bracket.Next(out var time)).Any)
         {
-            var probe = model.Probe(time);
+            Cost.Probe(open.Choose(time, late.Time), open, out var probe, out _);
             var balance = Balance(probe);
-            if (Abs(balance) < Level)
-            {
-                Offer(probe, true);
-                return;
-            }
+            var (isLevel, isEarly) = (Abs(balance) < Level, balance <= 0);
 
-            (balance <= 0 ? ref early : ref late) = probe;
+            // A level time closes both ends on itself.
+            early.Take(probe, balance, open & (isLevel | isEarly));
+            late.Take(probe, balance, open & (isLevel | !isEarly));
+            open &= !isLevel;
             bracket.Narrow(time, balance);
         }
 
-        Offer(early.Cost <= late.Cost ? early : late, true);
+        var earlyWins = early.Cost <= late.Cost;
+        Offer(earlyWins.Choose(early.Time, late.Time), earlyWins.Choose(early.Cost, late.Cost), lanes, lanes);
     }
 
     /// <summary>
     /// The slope as a share of its terms' slopes, which is nearly straight in time where they are exponential.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Balance(in Probe probe)
+    [MethodImpl(Inline)]
+    private static T Balance(in Probe<T> probe)
     {
         var share = probe.Slope / (Abs(probe.Rising.Slope) + Abs(probe.Field.Slope + probe.Failure.Slope));
-        return !double.IsNaN(share) ? share : probe.Slope > 0 ? 1 : -1;
+        var isNumber = AreEqual(share, share);
+        return isNumber.All ? share : isNumber.Choose(share, (probe.Slope > 0).Choose(Of<T>(1), Of<T>(-1)));
     }
 
     /// <summary>
     /// Among costs that tie, a true local minimum is preferred to a time that merely lies on the flat near it.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Offer(in Probe probe, bool isMinimum)
+    [MethodImpl(Inline)]
+    private void Offer(T time, T cost, Mask<T> lanes, Mask<T> isMinimum)
     {
-        var (cost, slack) = (probe.Cost, Tie * Abs(probe.Cost));
-        if (cost + slack < best.Cost || (isMinimum && !bestIsMinimum && cost <= ceiling))
-        {
-            (best, bestIsMinimum, ceiling) = (probe, isMinimum, cost + 2 * slack);
-        }
+        var slack = Tie * Abs(cost);
+        var wins = lanes & ((cost + slack < bestCost) | (isMinimum & !bestIsMinimum & (cost <= ceiling)));
+        bestTime = wins.Choose(time, bestTime);
+        bestCost = wins.Choose(cost, bestCost);
+        bestIsMinimum = wins.Choose(isMinimum, bestIsMinimum);
+        ceiling = wins.Choose(cost + (slack + slack), ceiling);
     }
 
-    // Math.Min and Math.Max also order NaN and the two zeros, which is slower and not needed here.
-    private static double Least(double x, double y) => double.MinNative(x, y);
+    /// <summary>What a descent needs of one end of its cell.</summary>
+    private struct End
+    {
+        public T Time, Cost, Balance;
 
-    private static double Most(double x, double y) => double.MaxNative(x, y);
+        [MethodImpl(Inline)]
+        public void Take(in Probe<T> probe, T balance, Mask<T> lanes)
+        {
+            Time = lanes.Choose(probe.Time, Time);
+            Cost = lanes.Choose(probe.Cost, Cost);
+            Balance = lanes.Choose(balance, Balance);
+        }
+    }
 }

@@ -1,11 +1,11 @@
-using System.Runtime.CompilerServices;
+using System.Diagnostics.CodeAnalysis;
 using ReleaseModels.Costs;
 using ReleaseModels.Growth;
-using static ReleaseModels.Numerics.Elementary;
+using ReleaseModels.Numerics.Generic;
 
 namespace ReleaseModels.Planning;
 
-/// <summary>A plan as a function of the release time, with all that does not depend on it worked out once.</summary>
+/// <summary>A plan, checked, with all that does not depend on the release time worked out once.</summary>
 internal readonly struct CostModel
 {
     private readonly FailureProcess growth;
@@ -40,6 +40,9 @@ internal readonly struct CostModel
     }
 
     public Plan Plan { get; }
+
+    [UnscopedRef]
+    public CostFunction<double> Function => new(new(in this), []);
 
     public double ToolsStart => counting.ToolsStart;
 
@@ -117,7 +120,7 @@ internal readonly struct CostModel
 
     public Moment At(double time)
     {
-        Fill(time, withReliability: reliability is not null, out var moment, out _, out _);
+        Function.At(time, Mask<double>.Every, out var moment);
         return moment;
     }
 
@@ -125,87 +128,19 @@ internal readonly struct CostModel
 
     public Probe Probe(double time, out Moment moment)
     {
-        Fill(time, chargesFailure, out moment, out var intensity, out var laterIntensity);
-        var probe = Sum(moment);
-        (probe.Intensity, probe.LaterIntensity) = (intensity, laterIntensity);
+        Function.Probe(time, Mask<double>.Every, out var probe, out moment);
         return probe;
     }
 
     /// <summary>1 − R at a time.</summary>
-    public double Unreliability(double time) => Unreliability(time, growth.At(time)).Value;
+    public double Unreliability(double time) => Function.Unreliability(time, Mask<double>.Every, growth.At(time)).Value;
 
     private double MostRefunded(double latest)
     {
-        var failure = Probe(latest, out var moment).Failure.Value;
+        var probe = Probe(latest, out var moment);
         moment.Field = new(-Gain * growth.Mean(latest), 0);
-        return Min(0, Sum(moment).Field.Value) + Min(0, failure);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Probe Sum(in Moment moment)
-    {
-        ValueAndSlope rising = default, field = default, failure = default;
-        foreach (var term in terms)
-        {
-            var cost = term.At(moment);
-            switch (term.Movement)
-            {
-                case Movement.Rises:
-                    rising += cost;
-                    break;
-                case Movement.WithField:
-                    field += cost;
-                    break;
-                default:
-                    failure += cost;
-                    break;
-            }
-        }
-
-        return new() { Time = moment.Time, Rising = rising, Field = field, Failure = failure };
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Fill(double time, bool withReliability, out Moment moment, out double rate, out double laterRate)
-    {
-        var spent = growth.Spent(time);
-        var now = growth.At(time, spent);
-        var end = HasWarranty ? growth.At(time + counting.Warranty) : time < LifeCycle ? last : now;
-        var byTools = Gain * now.Found;
-        moment.Time = time;
-        moment.Found = new(seen + today.Until(now) + byTools, (1 + Gain) * now.Rate);
-        moment.StillToFind = moment.Found.Value - seen;
-        moment.Field = new(now.Until(end) - byTools, end.Rate - moment.Found.Slope);
-        moment.Unreliability = withReliability ? Unreliability(time, now) : default;
-        moment.Effort = new(spent.Reading, spent.Rate);
-        moment.SinceTools = new(spent.Reading > toolsReading ? spent.Reading - toolsReading : 0, spent.Rate);
-        (rate, laterRate) = (now.Rate, end.Rate);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ValueAndSlope Unreliability(double time, in GrowthPoint now)
-    {
-        var (measure, mission) = (reliability!.Measure, reliability.Mission);
-        if (measure == Measure.FoundFraction)
-        {
-            var unfound = now.Left - Gain * now.Found + (today.Found - seen);
-            return 1 / growth.Curve.Total * new ValueAndSlope(unfound, -(1 + Gain) * now.Rate);
-        }
-
-        if (growth.Curve is MixedCurve scenarios)
-        {
-            var (chance, slope) = scenarios.FailureWithin(time, mission, frozen: measure == Measure.Operational);
-            return new(chance, slope);
-        }
-
-        if (measure == Measure.Operational)
-        {
-            var (survives, fails) = Decay(now.Rate * mission);
-            return new(fails, survives * now.Rate * mission * now.Trend);
-        }
-
-        var after = growth.At(time + mission);
-        var (survivesTest, failsTest) = Decay(now.Until(after));
-        return new(failsTest, survivesTest * (after.Rate - now.Rate));
+        var failure = probe.Failure.Value;
+        Function.Sum(moment, Mask<double>.Every, ref probe);
+        return Min(0, probe.Field.Value) + Min(0, failure);
     }
 }

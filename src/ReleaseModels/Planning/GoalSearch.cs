@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using ReleaseModels.Numerics;
+using ReleaseModels.Numerics.Generic;
 
 namespace ReleaseModels.Planning;
 
@@ -29,15 +30,13 @@ internal readonly ref struct GoalSearch
 
     public double Scale => scale;
 
-    /// <summary>The outcome, where the cheapest of the allowed times is known, or else NaN.</summary>
+    /// <summary>The outcome, where the cheapest of the allowed times is known.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static SearchOutcome FromCheapest(ref readonly CostModel model, in AllowedTimes allowed, double cheapest)
-    {
-        var isSettled = !double.IsNaN(cheapest) && model.Plan.Goal is { MaxExpectedCost: null, LimitsRisk: false };
-        return allowed.Explain(isSettled
-            ? new(SearchEnding.Found, cheapest, null, allowed.Range)
+    public static SearchOutcome FromCheapest(
+        ref readonly CostModel model, in AllowedTimes allowed, PricedTime cheapest) =>
+        allowed.Explain(model.Plan.Goal is { MaxExpectedCost: null, LimitsRisk: false }
+            ? new(SearchEnding.Found, cheapest.Time, null, allowed.Range)
             : new GoalSearch(in model).Within(allowed.Range, cheapest));
-    }
 
     public SearchOutcome Run() =>
         TryAllow(out var allowed, out var none) ? allowed.Explain(Within(allowed.Range)) : none;
@@ -79,7 +78,7 @@ internal readonly ref struct GoalSearch
     /// The best time in a range by the objective and the limit on cost, with risk aside. Null if the cost is too high
     /// throughout.
     /// </summary>
-    public Probe? Best(in TimeRange range)
+    public PricedTime? Best(in TimeRange range)
     {
         if (range.IsEmpty)
         {
@@ -92,17 +91,26 @@ internal readonly ref struct GoalSearch
         }
 
         // Past the peak reliability only rises, so the latest time allowed is the best.
-        var last = model.Probe(range.To);
+        var last = Priced(range.To);
         return goal.MaxExpectedCost is { } most && !(last.Cost <= most) ? LastAffordable(range, most) : last;
     }
 
-    private Probe? IfAffordable(in Probe probe) => probe.Cost > goal.MaxExpectedCost ? null : probe;
-
-    private Probe Cheapest(in TimeRange range) => CheapestSearch.Find(in model, range, peak);
-
-    private SearchOutcome Within(in TimeRange range, double cheapest = double.NaN)
+    /// <summary>The cheapest time in a range that is not empty, with every limit aside.</summary>
+    public PricedTime Cheapest(in TimeRange range)
     {
-        if ((double.IsNaN(cheapest) ? Best(range) : IfAffordable(model.Probe(cheapest))) is not { } best)
+        var search = new CheapestSearch<double> { Cost = model.Function };
+        search.Set(0, model, range, scale, peak);
+        search.Find(Mask<double>.Every);
+        return search[0];
+    }
+
+    private PricedTime? IfAffordable(PricedTime priced) => priced.Cost > goal.MaxExpectedCost ? null : priced;
+
+    private PricedTime Priced(double time) => new(time, model.Probe(time).Cost);
+
+    private SearchOutcome Within(in TimeRange range, PricedTime? cheapest = null)
+    {
+        if ((cheapest is { } known ? IfAffordable(known) : Best(range)) is not { } best)
         {
             return new(SearchEnding.Infeasible, Cheapest(range).Cost, Limit.MaxExpectedCost);
         }
@@ -165,9 +173,9 @@ internal readonly ref struct GoalSearch
     /// <summary>
     /// The last affordable time in a range whose end is not. The cost may dip under the limit more than once.
     /// </summary>
-    private Probe? LastAffordable(TimeRange range, double most)
+    private PricedTime? LastAffordable(TimeRange range, double most)
     {
-        Probe? found = null;
+        PricedTime? found = null;
         while (!range.IsEmpty && Cheapest(range) is var early && early.Cost <= most)
         {
             var isLastEdgeAgain = found is not null && grid.Step == 0 && grid.AreNeighbours(range.From, early.Time);
@@ -179,7 +187,7 @@ internal readonly ref struct GoalSearch
             var late = early;
             while (late.Cost <= most)
             {
-                (early, late) = (late, model.Probe(Further(late.Time, range)));
+                (early, late) = (late, Priced(Further(late.Time, range)));
             }
 
             var bracket = new RootBracket(early.Time, early.Cost - most, late.Time, late.Cost - most, grid.Step);
@@ -188,7 +196,7 @@ internal readonly ref struct GoalSearch
                 bracket.Narrow(time, model.Probe(time).Cost - most);
             }
 
-            found = model.Probe(bracket.Inside);
+            found = Priced(bracket.Inside);
             range = range with { From = grid.After(bracket.Inside) };
         }
 

@@ -16,7 +16,7 @@ internal readonly ref struct LeastRiskScan
         this.model = ref model;
         (limits, this.range) = (new(model.Plan), range);
         shortTime = Min(model.Plan.Growth.Scale, range.To) / 100;
-        cheapest = CheapestSearch.Find(in model, range, model.Plan.Growth.LastPeak).Time;
+        cheapest = new GoalSearch(in model).Cheapest(range).Time;
     }
 
     /// <summary>The limit to relax, and the least risk seen at times that meet all the others.</summary>

@@ -42,7 +42,7 @@ internal readonly ref struct RiskSearch
         model.RandomTerms.HasFixedCost ? SawToothResolution : SmoothResolution;
 
     /// <summary>Searches on from the best time with risk aside, whose outcome is <paramref name="free"/>.</summary>
-    public SearchOutcome Run(in Probe best, SearchOutcome free)
+    public SearchOutcome Run(PricedTime best, SearchOutcome free)
     {
         Span<Piece> pieces = stackalloc Piece[MostPieces];
         pieces[0] = new(whole, best, Edge: null);
@@ -79,7 +79,7 @@ internal readonly ref struct RiskSearch
 
             if (later || time > range.From)
             {
-                Probe? rival = count > 0 ? pieces[Leader(pieces[..count])].Best : null;
+                PricedTime? rival = count > 0 ? pieces[Leader(pieces[..count])].Best : null;
                 var reached = RuleOut(at, edge.Value, later ? range.To : range.From, rival);
                 var rest = later ? range with { From = reached.Time } : range with { To = reached.Time };
                 Keep(pieces, ref count, rest, reached);
@@ -89,7 +89,7 @@ internal readonly ref struct RiskSearch
         return free with { Ending = SearchEnding.Infeasible, Value = double.NaN, Limit = broken };
     }
 
-    private bool IsBetter(in Probe one, in Probe other) =>
+    private bool IsBetter(PricedTime one, PricedTime other) =>
         model.Plan.Goal.Objective == Objective.MinCost ? one.Cost < other.Cost : one.Time > other.Time;
 
     private int Leader(ReadOnlySpan<Piece> pieces)
@@ -115,7 +115,7 @@ internal readonly ref struct RiskSearch
     /// From a time that is too risky, moves toward <paramref name="bound"/>, past only times that are too. It stops at
     /// an allowed time, or once the times have become too dear or worse than the best one elsewhere.
     /// </summary>
-    private Edge RuleOut(RiskProbe from, in Edge start, double bound, in Probe? rival)
+    private Edge RuleOut(RiskProbe from, in Edge start, double bound, PricedTime? rival)
     {
         var (grid, direction) = (whole.Grid, bound > from.Time ? 1 : -1);
         var (pace, broken) = (start.Pace, start.Broken);
@@ -156,7 +156,7 @@ internal readonly ref struct RiskSearch
                 return new(bound, IsAllowed: false, broken, pace);
             }
 
-            var isBeaten = rival is { } other && IsBetter(other, to.Probe);
+            var isBeaten = rival is { } other && IsBetter(other, new(to.Time, to.Probe.Cost));
             var isAffordable = to.Probe.Cost <= (model.Plan.Goal.MaxExpectedCost ?? double.MaxValue);
             if (to.Time == bound || isBeaten || !isAffordable)
             {
@@ -207,5 +207,5 @@ internal readonly ref struct RiskSearch
     private readonly record struct Edge(double Time, bool IsAllowed, Limit Broken, Pace Pace);
 
     /// <summary>Times not yet ruled out, their best, and what is known of the risk at that one.</summary>
-    private readonly record struct Piece(TimeRange Range, Probe Best, Edge? Edge);
+    private readonly record struct Piece(TimeRange Range, PricedTime Best, Edge? Edge);
 }

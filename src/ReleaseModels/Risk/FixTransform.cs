@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using static ReleaseModels.Numerics.Elementary;
-using static ReleaseModels.Numerics.QuadMath;
+using static ReleaseModels.Numerics.SimdMath;
 
 namespace ReleaseModels.Risk;
 

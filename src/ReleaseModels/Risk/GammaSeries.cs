@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using ReleaseModels.Numerics;
-using static ReleaseModels.Numerics.QuadMath;
+using static ReleaseModels.Numerics.SimdMath;
 
 namespace ReleaseModels.Risk;
 
@@ -57,7 +57,7 @@ internal readonly ref struct GammaSeries
         var total = LatticeSums.BelowFromCountsUpTo(lattice, lowest - 1, amount - random.Mean, measure);
 
         var series = new GammaSeries(lattice, random, measure, stackalloc double[MostTerms]);
-        var (weight, left) = (FastMath.Exp(-random.Count), amount);
+        var (weight, left) = (TableMath.Exp(-random.Count), amount);
         for (var cuts = 0; Min(last, Floor(left / each)) is var highest && highest >= lowest; cuts++)
         {
             var widest = Max(0, random.Fix.Theta * (left - lowest * each));
@@ -89,7 +89,7 @@ internal readonly ref struct GammaSeries
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (int Length, double Size) Expand(int cuts, double weight, double z)
     {
-        var least = Negligible * FastMath.Exp(z);
+        var least = Negligible * TableMath.Exp(z);
         var newest = weight;
         for (var power = 0; power < cuts; power++)
         {
@@ -125,7 +125,7 @@ internal readonly ref struct GammaSeries
         var walk = new PoissonQuads(lattice.Count, highest, PoissonWalk.ChanceOf(highest, lattice.Count));
         var (theta, perWidest) = (Of(fix.Theta), Of(widest > 1e-300 ? 1 / widest : 0));
         var decayed = Exp(theta * Fma(walk.Counts, Of(each), Of(-left)));
-        var (decay, total) = (Of(FastMath.Exp(-Count * each * fix.Theta)), Quad.Zero);
+        var (decay, total) = (Of(TableMath.Exp(-Count * each * fix.Theta)), Quad.Zero);
         var coefficients = terms[..length];
         for (var counts = highest - lowest; counts >= 0; counts -= Count)
         {

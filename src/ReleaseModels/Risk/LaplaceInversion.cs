@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using ReleaseModels.Numerics;
-using static ReleaseModels.Numerics.QuadMath;
+using static ReleaseModels.Numerics.SimdMath;
 
 namespace ReleaseModels.Risk;
 
@@ -175,7 +175,7 @@ internal ref struct LaplaceInversion
             agree = !(Sqrt(realGap * realGap + imaginaryGap * imaginaryGap) > Agreement * slack);
         }
 
-        var sum = hasDiedOut ? QuadMath.Sum(sumReal) : later.Real;
+        var sum = hasDiedOut ? SimdMath.Sum(sumReal) : later.Real;
         return sum / (measure == TailMeasure.Chance ? 1 + Damped : perSpan);
 
         static int WholeQuads(int length) => length <= ShortBlock ? ShortBlock
@@ -204,7 +204,7 @@ internal ref struct LaplaceInversion
             (averageReal, averageImaginary) = (Fma(share, real, averageReal), Fma(share, imaginary, averageImaginary));
         }
 
-        return new(QuadMath.Sum(averageReal), QuadMath.Sum(averageImaginary));
+        return new(SimdMath.Sum(averageReal), SimdMath.Sum(averageImaginary));
     }
 
     /// <summary>
@@ -221,13 +221,13 @@ internal ref struct LaplaceInversion
             var weight = Exp(z * z * -0.5);
             var (one, two) = (weight[0], weight[0] + weight[1]);
             var before = Of(weights) + Vector256.Create(0, one, two, two + weight[2]);
-            weights += QuadMath.Sum(weight);
+            weights += SimdMath.Sum(weight);
 
             var (real, imaginary) = Next();
             (lateReal, lateImaginary) = (Fma(before, real, lateReal), Fma(before, imaginary, lateImaginary));
         }
 
-        return new(QuadMath.Sum(sumReal - lateReal / weights), QuadMath.Sum(sumImaginary - lateImaginary / weights));
+        return new(SimdMath.Sum(sumReal - lateReal / weights), SimdMath.Sum(sumImaginary - lateImaginary / weights));
     }
 
     /// <summary>The next four terms, which it also adds to the sum.</summary>

@@ -46,21 +46,21 @@ internal static class LatticeSums
 
         var chance = PoissonWalk.ChanceOf(lowest, dear.Count);
         var walk = new PoissonQuads(cheap.Count, cheapLast, PoissonWalk.ChanceOf(cheapLast, cheap.Count));
-        var (passed, within, walkEnd) = (Quad.Zero, Quad.Zero, cheapLast - (QuadMath.Count - 1));
+        var (passed, within, walkEnd) = (Quad.Zero, Quad.Zero, cheapLast - (SimdMath.Count - 1));
         for (var count = lowest; count <= highest; chance *= dear.Count / ++count)
         {
             var most = (amount - count * dearEach) / cheapEach;
-            for (; walkEnd > most; walkEnd -= QuadMath.Count)
+            for (; walkEnd > most; walkEnd -= SimdMath.Count)
             {
                 passed += walk.Chances;
                 walk.StepDown();
             }
 
-            var tooMany = passed + (walk.Chances & Vector256.GreaterThan(walk.Counts, QuadMath.Of(most)));
-            within += chance * (QuadMath.Of(1.0 / QuadMath.Count) - tooMany);
+            var tooMany = passed + (walk.Chances & Vector256.GreaterThan(walk.Counts, SimdMath.Of(most)));
+            within += chance * (SimdMath.Of(1.0 / SimdMath.Count) - tooMany);
         }
 
-        return total + QuadMath.Sum(within);
+        return total + SimdMath.Sum(within);
     }
 
     /// <summary>One lattice's measure below an amount, from only its counts up to one that stays below it.</summary>

@@ -128,7 +128,7 @@ internal static class MixedSums
             }
 
             // The transform of two or more fixes is at most e^(−G)(e^ρ − 1 − ρ), and falls at least as 1/ω² from here.
-            var height = FastMath.Exp(rho - count) * Min(1, rho * rho / 2);
+            var height = TableMath.Exp(rho - count) * Min(1, rho * rho / 2);
             if (height * width / PI * (0.5 + 1 / first) < LeftOut * slack)
             {
                 break;

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using static ReleaseModels.Numerics.QuadMath;
+using static ReleaseModels.Numerics.SimdMath;
 
 namespace ReleaseModels.Risk;
 

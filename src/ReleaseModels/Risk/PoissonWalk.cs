@@ -50,11 +50,11 @@ internal struct PoissonWalk
     {
         if (count < 30)
         {
-            var exponent = count == 0 ? -mean : count * FastMath.Log(mean) - mean;
-            return FastMath.Exp(exponent) / SpecialFunctions.Factorial((int)count);
+            var exponent = count == 0 ? -mean : count * TableMath.Log(mean) - mean;
+            return TableMath.Exp(exponent) / SpecialFunctions.Factorial((int)count);
         }
 
         var stirling = (1 - (1 - 2 / (7 * count * count)) / (30 * count * count)) / (12 * count);
-        return FastMath.Exp(count - mean - count * Log1p((count - mean) / mean) - stirling) / Sqrt(2 * PI * count);
+        return TableMath.Exp(count - mean - count * Log1p((count - mean) / mean) - stirling) / Sqrt(2 * PI * count);
     }
 }

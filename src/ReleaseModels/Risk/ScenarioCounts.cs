@@ -27,16 +27,16 @@ internal sealed class ScenarioCounts(ImmutableArray<double> weights, double[] co
         // Taken about one scenario's mean, the spread between scenarios keeps its digits.
         var centre = Quad.Zero;
         Quad offset = default, square = default;
-        for (var k = 0; k < weights.Length; k += QuadMath.Count)
+        for (var k = 0; k < weights.Length; k += SimdMath.Count)
         {
             var (mean, variance) = MomentsIn(k, sums);
-            centre = k == 0 ? QuadMath.Of(mean[0]) : centre;
+            centre = k == 0 ? SimdMath.Of(mean[0]) : centre;
             var (weight, gap) = (Vector256.Create(Weights[k..]), mean - centre);
             (offset, square) = (offset + weight * gap, square + weight * (variance + gap * gap));
         }
 
-        var shift = QuadMath.Sum(offset);
-        return (centre[0] + shift, Max(0, QuadMath.Sum(square) - shift * shift));
+        var shift = SimdMath.Sum(offset);
+        return (centre[0] + shift, Max(0, SimdMath.Sum(square) - shift * shift));
     }
 
     /// <summary>
@@ -47,7 +47,7 @@ internal sealed class ScenarioCounts(ImmutableArray<double> weights, double[] co
     public double Below(ReadOnlySpan<CompoundPoisson> sums, double amount, TailMeasure measure)
     {
         Span<double> means = stackalloc double[weights.Length];
-        for (var k = 0; k < means.Length; k += QuadMath.Count)
+        for (var k = 0; k < means.Length; k += SimdMath.Count)
         {
             MomentsIn(k, sums).Mean.CopyTo(means[k..]);
         }
@@ -125,7 +125,7 @@ internal sealed class ScenarioCounts(ImmutableArray<double> weights, double[] co
     public ScenarioCounts Fewest(ScenarioCounts other)
     {
         var fewest = new double[counts.Length];
-        for (var i = 0; i < fewest.Length; i += QuadMath.Count)
+        for (var i = 0; i < fewest.Length; i += SimdMath.Count)
         {
             Vector256.Min(Vector256.Create(counts, i), Vector256.Create(other.Counts, i)).CopyTo(fewest, i);
         }

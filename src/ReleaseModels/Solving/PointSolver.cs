@@ -64,8 +64,8 @@ internal abstract class PointSolver
     public abstract PointOutcome Optimize(Basis basis, ReadOnlySpan<double> varied, Span<double> row);
 
     /// <summary>
-    /// The same as <see cref="Optimize"/> for four points at once, to the bit, and faster. If it returns false or
-    /// throws, the points are to be solved one by one.
+    /// The same as <see cref="Optimize"/> for four points at once, to the bit, and faster. If it returns false,
+    /// the points are to be solved one by one. It may throw what one of them would end in.
     /// </summary>
     /// <param name="bases">Each point's basis.</param>
     /// <param name="varied">Their varied values, each point's at the start of its quarter.</param>

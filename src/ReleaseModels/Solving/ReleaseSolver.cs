@@ -134,8 +134,8 @@ internal sealed class ReleaseSolver : PointSolver
         ReadOnlySpan<Basis> bases, ReadOnlySpan<double> varied, Span<double> rows, Span<PointOutcome> outcomes)
     {
         var (models, searches) = (new InlineArray4<CostModel>(), new InlineArray4<SearchOutcome>());
-        var (factors, width) = (varied.Length / QuadMath.Count, rows.Length / QuadMath.Count);
-        for (var lane = 0; lane < QuadMath.Count; lane++)
+        var (factors, width) = (varied.Length / SimdMath.Count, rows.Length / SimdMath.Count);
+        for (var lane = 0; lane < SimdMath.Count; lane++)
         {
             var point = varied.Slice(lane * factors, factors);
             var own = Trouble(bases[lane], point) is null ? PlanOf(bases[lane], point) : null;
@@ -149,7 +149,7 @@ internal sealed class ReleaseSolver : PointSolver
 
         Span<Quad> termValues = stackalloc Quad[plan.TermNames.Length];
         QuadGoalSearch.Run(models, searches, out var moment, termValues);
-        for (var lane = 0; lane < QuadMath.Count; lane++)
+        for (var lane = 0; lane < SimdMath.Count; lane++)
         {
             var row = rows.Slice(lane * width, width);
             if (searches[lane].Ending == SearchEnding.Found)

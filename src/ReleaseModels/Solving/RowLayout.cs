@@ -56,7 +56,7 @@ internal sealed class RowLayout
 
     /// <summary>The same from one of four moments, and the terms' values then.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Fill(Span<double> row, in CostModel model, in MomentQuad moment, ReadOnlySpan<Quad> terms, int lane)
+    public void Fill(Span<double> row, in CostModel model, in Moment<Quad> moment, ReadOnlySpan<Quad> terms, int lane)
     {
         for (var i = 0; i < terms.Length; i++)
         {
@@ -64,7 +64,7 @@ internal sealed class RowLayout
         }
 
         var (found, field) = (moment.Found.Value[lane], moment.Field.Value[lane]);
-        FillAroundTerms(row, model.Plan, moment.Time.Value[lane], moment.Unreliability.Value[lane], found, field);
+        FillAroundTerms(row, model.Plan, moment.Time[lane], moment.Unreliability.Value[lane], found, field);
     }
 
     public void Fill(Span<double> row, RiskFigures risk)

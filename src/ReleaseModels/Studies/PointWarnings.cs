@@ -36,7 +36,7 @@ internal static class PointWarnings
 
     private static IEnumerable<Warning> At(Study study, long index)
     {
-        var point = new Stretch(study, new(index, index + 1)).Fit(default).Optimize(default);
+        var point = new Chunk(study, new(index, index + 1)).Fit(default).Optimize(default);
         if (point.PlanOf(0) is not { } plan)
         {
             return [];

@@ -20,15 +20,15 @@ public class KernelTests
             var sign = i % 2 == 0 ? 1 : -1;
             var x = sign * draw.Around(1e-12, 699);
             var y = i % 3 == 0 ? draw.Around(1e-300, 1e8) : 1 + sign * draw.Around(1e-15, 1);
-            Near.Relative(Math.Exp(x), FastMath.Exp(x), 5e-16);
-            Near.Relative(Math.Log(y), FastMath.Log(y), 1e-15);
+            Near.Relative(Math.Exp(x), TableMath.Exp(x), 5e-16);
+            Near.Relative(Math.Log(y), TableMath.Log(y), 1e-15);
             Near.Relative(Math.Exp(x), QuadExp(x), 5e-16);
             Near.Relative(Math.Log(y), QuadLog(y), 1e-15);
             Assert.Equal((QuadExp(x), QuadLog(y)), (WideExp(x), WideLog(y)));
         }
 
-        Assert.Equal(Edges.Select(Math.Exp), Edges.Select(FastMath.Exp), Agree);
-        Assert.Equal(Edges.Select(x => Math.Log(x)), Edges.Select(FastMath.Log), Agree);
+        Assert.Equal(Edges.Select(Math.Exp), Edges.Select(TableMath.Exp), Agree);
+        Assert.Equal(Edges.Select(x => Math.Log(x)), Edges.Select(TableMath.Log), Agree);
         Assert.Equal(Edges.Select(x => x < -700 ? 0 : Math.Exp(x)), Edges.Select(QuadExp), Agree);
         Assert.Equal(Edges.Select(x => Math.Log(x)), Edges.Select(QuadLog), Agree);
         Assert.Equal(Edges.Select(x => x < -700 ? 0 : Math.Exp(Math.Min(x, 700))), Edges.Select(WideExp), Agree);
@@ -36,17 +36,17 @@ public class KernelTests
         Assert.Equal(double.NegativeInfinity, WideLog(-0.0));
 
         static bool Agree(double x, double y) => x.Equals(y) || Math.Abs(x / y - 1) < 5e-16;
-        static double QuadExp(double x) => QuadMath.Exp(Vector256.Create(0, 800, x, double.NaN))[2];
-        static double QuadLog(double x) => QuadMath.Log(Vector256.Create(0, x, 2, 3))[1];
-        static double WideExp(double x) => Wide(values => VectorMath.Exp(values, 1), x);
-        static double WideLog(double x) => Wide(VectorMath.Log, x);
+        static double QuadExp(double x) => SimdMath.Exp(Vector256.Create(0, 800, x, double.NaN))[2];
+        static double QuadLog(double x) => SimdMath.Log(Vector256.Create(0, x, 2, 3))[1];
+        static double WideExp(double x) => Wide(values => SpanMath.Exp(values, 1), x);
+        static double WideLog(double x) => Wide(SpanMath.Log, x);
     }
 
     [Fact]
     public void The_vector_angle_keeps_its_digits_near_0_and_over_many_turns() => Assert.All(Draw.Seeds(4000), seed =>
     {
         var x = new Draw(seed).Around(1e-12, 1e7) * (seed % 2 == 0 ? 1 : -1);
-        var (versine, sine, lag) = QuadMath.Angle(QuadMath.Of(x));
+        var (versine, sine, lag) = SimdMath.Angle(SimdMath.Of(x));
         var (size, square) = (Math.Min(1, Math.Abs(x)), x * x);
         var plainLag = size < 0.01 ? x * square / 6 * (1 - square / 20 * (1 - square / 42)) : x - Math.Sin(x);
         Assert.Equal(Math.Sin(x), sine[0], 3e-15 * size);
@@ -62,10 +62,10 @@ public class KernelTests
         var x = new Draw(seed).Around(1e-18, 5);
         Near.Relative(Plain(x), Elementary.Expm1(x), 2e-14);
         Near.Relative(-Plain(-x), Elementary.Decay(x).Gone, 2e-14);
-        Near.Relative(-Plain(-x), QuadMath.Decay(QuadMath.Of(x)).Gone[0], 2e-15);
-        Assert.Equal(QuadMath.Decay(QuadMath.Of(x)).Gone[0], Wide(all => VectorMath.Decay(all.ToArray(), all, 1), x));
+        Near.Relative(-Plain(-x), SimdMath.Decay(SimdMath.Of(x)).Gone[0], 2e-15);
+        Assert.Equal(SimdMath.Decay(SimdMath.Of(x)).Gone[0], Wide(all => SpanMath.Decay(all.ToArray(), all, 1), x));
         Near.Relative(x, Elementary.Log1p(Plain(x)), 1e-14);
-        Near.Relative(x, Wide(values => VectorMath.Log1p(values, 1), Plain(x)), 1e-14);
+        Near.Relative(x, Wide(values => SpanMath.Log1p(values, 1), Plain(x)), 1e-14);
     });
 
     [Theory]

@@ -1,10 +1,13 @@
 using System.Runtime.Intrinsics;
+using Mono.Cecil;
 using ReleaseModels.Growth;
 using ReleaseModels.Keys;
 using ReleaseModels.Numerics;
+using ReleaseModels.Numerics.Generic;
 using ReleaseModels.Planning;
 using ReleaseModels.Solving;
 using ReleaseModels.Studies;
+using ReleaseModels.Tests.Studies;
 using ReleaseModels.Tests.Support;
 
 namespace ReleaseModels.Tests.Planning;
@@ -19,17 +22,17 @@ public class LaneTests
         [.. GrowthCurve.Models.Where(model => new Draw(1).Curve(Catalogue.Named(model)).InLanes.Formula is not null)];
 
     [Fact]
-    public void The_elementary_functions_are_their_twins() => Assert.All(Draw.Seeds(3000), seed =>
+    public void The_elementary_functions_give_each_lane_its_own_bits() => Assert.All(Draw.Seeds(3000), seed =>
     {
         var draw = new Draw(seed);
         var neighbour = seed % 3 == 0 ? Edges[seed % Edges.Length] : draw.Around(1e-300, 1e300);
         double[] values = [draw.Around(1e-9, 699), neighbour, draw.Between(0, 2), draw.Around(1e-30, 0.1)];
         var x = Vector256.Create(values);
-        AssertLanes(values, value => FastMath.Exp(-value), FastQuadMath.Exp(-x));
-        AssertLanes(values, FastMath.Log, FastQuadMath.Log(x));
-        AssertLanes(values, Elementary.Log1p, FastQuadMath.Log1p(x));
-        AssertLanes(values, value => Elementary.Decay(value).Left, FastQuadMath.Decay(x).Left);
-        AssertLanes(values, value => Elementary.Decay(value).Gone, FastQuadMath.Decay(x).Gone);
+        AssertLanes(values, value => TableMath.Exp(-value), TableMath.Exp(-x));
+        AssertLanes(values, TableMath.Log, TableMath.Log(x));
+        AssertLanes(values, Elementary.Log1p, Elementary.Log1p(x));
+        AssertLanes(values, value => Elementary.Decay(value).Left, Elementary.Decay(x).Left);
+        AssertLanes(values, value => Elementary.Decay(value).Gone, Elementary.Decay(x).Gone);
     });
 
     [Theory]
@@ -38,16 +41,17 @@ public class LaneTests
     {
         var draw = new Draw(seed);
         double[] times = [draw.Around(1e-30, 1), draw.Around(0.1, 100), draw.Around(10, 1e4), draw.Around(1, 1e200)];
-        var (curves, lanes) = (Array.ConvertAll(times, _ => draw.Curve(Catalogue.Named(model))), new QuadProcess());
+        var curves = Array.ConvertAll(times, _ => draw.Curve(Catalogue.Named(model)));
+        var lanes = new ProcessLanes<Vector256<double>>();
         for (var lane = 0; lane < 4; lane++)
         {
             lanes.Set(lane, new(curves[lane]));
         }
 
-        lanes.At(Vector256.Create(times), Vector256<double>.AllBitsSet, out var at, out _, out _);
+        lanes.At(Vector256.Create(times), Mask<Vector256<double>>.Every, out var at, out _, out _);
         Assert.Equal(
             curves.Zip(times, (curve, time) => curve.At(time)),
-            times.Select((_, i) => new GrowthPoint(at.Found[i], at.Left[i], at.Rate[i], at.Trend[i])));
+            times.Select((_, i) => new GrowthPoint<double>(at.Found[i], at.Left[i], at.Rate[i], at.Trend[i])));
     });
 
     [Fact]
@@ -96,6 +100,42 @@ public class LaneTests
             $"{block.MessageAt(row)} {string.Join(' ', block.Columns.Select((_, i) => block.ValueAt(row, i)))}";
     }
 
+    [Fact]
+    public void A_fault_that_only_the_lanes_have_is_thrown()
+    {
+        var failure = Assert.Throws<InvalidOperationException>(() => Solve(new Throwing(alone: false)));
+
+        Assert.Equal(Throwing.Fault, failure.InnerException?.Message);
+    }
+
+    [Fact]
+    public void A_point_that_throws_in_its_lane_and_alone_is_an_error_row_among_sound_ones()
+    {
+        var block = Solve(new Throwing(alone: true));
+
+        Assert.Equal([null, null, Throwing.Fault, null], Enumerable.Range(0, 4).Select(block.MessageAt));
+    }
+
+    /// <summary>The compiler would take any struct, such as the <c>long</c> of a count.</summary>
+    [Fact]
+    public void Generic_arithmetic_is_used_only_on_doubles_and_quads()
+    {
+        using var library = ModuleDefinition.ReadModule(typeof(Lanewise).Assembly.Location);
+        var types =
+            from method in library.GetTypes().SelectMany(type => type.Methods).Where(method => method.HasBody)
+            from call in method.Body.Instructions.Select(step => step.Operand).OfType<GenericInstanceMethod>()
+            where call.DeclaringType.Name is nameof(Lanewise) or nameof(TableMath) or nameof(Elementary)
+            select call.GenericArguments[0].Name;
+
+        Assert.Equal(["Double", "T", "Vector256`1"], types.Distinct().Order(StringComparer.Ordinal));
+    }
+
+    private static Block Solve(PointSolver solver)
+    {
+        var many = new Experiment(("study.design", "grid"), ("study.vary.x.range", new[] { 0, 99_999, 100_000.0 }));
+        return Batch.Solve(new(many.Design, [new(solver)]), new(0, 4));
+    }
+
     private static void AssertLanes(double[] values, Func<double, double> twin, Vector256<double> lanes) =>
         Assert.Equal(values.Select(twin), values.Select((_, lane) => lanes[lane]));
 
@@ -111,5 +151,32 @@ public class LaneTests
             MaxExpectedCost = seed % 7 == 0 ? own.Around(1e3, 1e6) : null,
         };
         return plan with { Growth = plan.Growth with { Curve = curve }, Goal = goal };
+    }
+
+    /// <summary>Throws on any four points together and, if asked to, on point 2 alone.</summary>
+    private sealed class Throwing(bool alone) : PointSolver
+    {
+        public const string Fault = "a fault";
+
+        public override ImmutableArray<string> Columns => ["release_time", "expected_cost"];
+
+        public override ImmutableArray<Warning> Warnings => [];
+
+        public override double? ValueOf(string key) => null;
+
+        public override Basis Fit(ReadOnlySpan<double> varied) => new GrowthBasis(null, null);
+
+        public override Basis Refit(ReadOnlySpan<double> varied, ref RandomStream random) => Fit(varied);
+
+        public override PointOutcome Optimize(Basis basis, ReadOnlySpan<double> varied, Span<double> row) =>
+            alone && Math.Round(varied[0]) == 2 ? throw new ArithmeticException(Fault) : default;
+
+        public override bool TryOptimizeFour(
+            ReadOnlySpan<Basis> bases, ReadOnlySpan<double> varied, Span<double> rows, Span<PointOutcome> outcomes) =>
+            throw new ArithmeticException(Fault);
+
+        public override void AssessRisk(Basis basis, ReadOnlySpan<double> varied, Span<double> row)
+        {
+        }
     }
 }

@@ -25,7 +25,7 @@ public class RiskKernelTests
             : Complex.Exp(-s * fix.Mean);
 
         Vector256<double> real = default, imaginary = default;
-        new FixTransform(sum, s.Real).AddTo(QuadMath.Of(s.Imaginary), ref real, ref imaginary);
+        new FixTransform(sum, s.Real).AddTo(SimdMath.Of(s.Imaginary), ref real, ref imaginary);
         Assert.Equal(plain.Real - 1, real[0] / sum.Count, 1e-11);
         Assert.Equal(plain.Imaginary, imaginary[0] / sum.Count, 1e-11);
     });

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using ReleaseModels.Numerics;
 using static ReleaseModels.Numerics.Elementary;
+using static ReleaseModels.Numerics.Generic.Lanewise;
 
 namespace ReleaseModels.Growth.Curves;
 
@@ -13,6 +14,8 @@ internal sealed record BurrHatke(double A, double B) : GrowthCurve
         AdmitsTimeZero = true,
     };
 
+    private static readonly QuadFormula InQuads = [MethodImpl(SimdMath.AtOnce)] (u, a, b, _) => At(u, a, b);
+
     public override double Total => A;
 
     internal override CurveFamily Family => Kind;
@@ -21,26 +24,32 @@ internal sealed record BurrHatke(double A, double B) : GrowthCurve
 
     internal override double Scale => 1 / B;
 
-    [MethodImpl(QuadMath.AtOnce)]
+    internal override LaneCurve InLanes => new(InQuads, A, B);
+
+    [MethodImpl(SimdMath.AtOnce)]
     internal override void Means(in MeanTable table)
     {
         table.Linear(B, table.Left);
-        VectorMath.Decay(table.Left, table.Found, 1);
+        SpanMath.Decay(table.Left, table.Found, 1);
         for (var i = 0; i < table.Times.Length; i++)
         {
             var x = B * table.Times[i];
-            var share = VectorMath.Of(A) / (VectorMath.One + x);
+            var share = SpanMath.Of(A) / (SpanMath.One + x);
             table.Found[i] = (x + table.Found[i]) * share;
             table.Left[i] *= share;
         }
     }
 
-    private protected override GrowthPoint Evaluate(double u)
+    private protected override GrowthPoint Evaluate(double u) => At(u, A, B);
+
+    [MethodImpl(Inline)]
+    private static GrowthPoint<T> At<T>(T u, T a, T b)
+        where T : struct
     {
-        var x = B * u;
+        var x = b * u;
         var (decay, gone) = Decay(x);
         var share = 1 / (1 + x);
-        var left = A * decay * share;
-        return new(A * (x + gone) * share, left, B * left * (1 + share), B * (1 / (2 + x) - 1 - 2 * share));
+        var left = a * decay * share;
+        return new(a * (x + gone) * share, left, b * left * (1 + share), b * (1 / (2 + x) - 1 - 2 * share));
     }
 }

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using ReleaseModels.Numerics;
 using static ReleaseModels.Numerics.Elementary;
+using static ReleaseModels.Numerics.Generic.Lanewise;
 
 namespace ReleaseModels.Growth.Curves;
 
@@ -15,19 +15,7 @@ internal sealed record DelayedSShaped(double A, double B) : GrowthCurve
         SinglePeaked = true,
     };
 
-    private static readonly QuadFormula Formula = [MethodImpl(QuadMath.AtOnce)] (u, a, b, _) =>
-    {
-        var x = b * u;
-        var decay = FastQuadMath.Exp(-x);
-        var left = (Quad.One + x) * decay;
-        var found = Quad.One - left;
-        for (var lane = 0; lane < QuadMath.Count && Vector256.LessThanAny(x, QuadMath.Of(0.1)); lane++)
-        {
-            QuadMath.Lane(ref found, lane) = x[lane] < 0.1 ? Expm1MinusX(x[lane]) * decay[lane] : found[lane];
-        }
-
-        return new(a * found, a * left, a * b * x * decay, Quad.One / u - b);
-    };
+    private static readonly QuadFormula InQuads = [MethodImpl(SimdMath.AtOnce)] (u, a, b, _) => At(u, a, b);
 
     public override double Total => A;
 
@@ -39,13 +27,19 @@ internal sealed record DelayedSShaped(double A, double B) : GrowthCurve
 
     internal override double Peak => 1 / B;
 
-    internal override LaneCurve InLanes => new(Formula, A, B);
+    internal override LaneCurve InLanes => new(InQuads, A, B);
 
-    private protected override GrowthPoint Evaluate(double u)
+    private protected override GrowthPoint Evaluate(double u) => At(u, A, B);
+
+    [MethodImpl(Inline)]
+    private static GrowthPoint<T> At<T>(T u, T a, T b)
+        where T : struct
     {
-        var x = B * u;
-        var decay = FastMath.Exp(-x);
+        var x = b * u;
+        var decay = TableMath.Exp(-x);
         var left = (1 + x) * decay;
-        return new(A * (x < 0.1 ? Expm1MinusX(x) * decay : 1 - left), A * left, A * B * x * decay, 1 / u - B);
+        var isEarly = x < 0.1;
+        var found = isEarly.Any ? isEarly.Choose(Each(x, Expm1MinusX) * decay, 1 - left) : 1 - left;
+        return new(a * found, a * left, a * b * x * decay, 1 / u - b);
     }
 }

@@ -1,5 +1,7 @@
+using System.Runtime.CompilerServices;
 using ReleaseModels.Numerics;
 using static ReleaseModels.Numerics.Elementary;
+using static ReleaseModels.Numerics.Generic.Lanewise;
 
 namespace ReleaseModels.Growth.Curves;
 
@@ -14,6 +16,8 @@ internal sealed record Frechet(double A, double B, double C) : GrowthCurve
         Coordinates = x => x[0] *= Exp(-x[1]),
     };
 
+    private static readonly QuadFormula InQuads = [MethodImpl(SimdMath.AtOnce)] (u, a, b, c) => At(u, a, b, c);
+
     public override double Total => A;
 
     internal override CurveFamily Family => Kind;
@@ -24,16 +28,22 @@ internal sealed record Frechet(double A, double B, double C) : GrowthCurve
 
     internal override double Peak => Pow(C / (1 + C), 1 / C) / B;
 
+    internal override LaneCurve InLanes => new(InQuads, A, B, C);
+
     internal override void Means(in MeanTable table)
     {
         table.Power(1, B, -C, table.Found);
-        VectorMath.Decay(table.Found, table.Left, A);
+        SpanMath.Decay(table.Found, table.Left, A);
     }
 
-    private protected override GrowthPoint Evaluate(double u)
+    private protected override GrowthPoint Evaluate(double u) => At(u, A, B, C);
+
+    [MethodImpl(Inline)]
+    private static GrowthPoint<T> At<T>(T u, T a, T b, T c)
+        where T : struct
     {
-        var z = FastMath.Pow(B * u, -C);
+        var z = TableMath.Pow(b * u, -c);
         var (found, left) = Decay(z);
-        return new(A * found, A * left, A * found * z * C / u, (C * z - C - 1) / u);
+        return new(a * found, a * left, a * found * z * c / u, (c * z - c - 1) / u);
     }
 }

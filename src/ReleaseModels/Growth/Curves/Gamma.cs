@@ -32,5 +32,5 @@ internal sealed record Gamma(double A, double B, double C) : GrowthCurve
         return new(A * found, A * left, A * front / u, (C - 1) / u - B);
     }
 
-    private double Front(double x) => FastMath.Exp(C * FastMath.Log(x) - x - logGamma);
+    private double Front(double x) => TableMath.Exp(C * TableMath.Log(x) - x - logGamma);
 }

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using ReleaseModels.Numerics;
 using static ReleaseModels.Numerics.Elementary;
+using static ReleaseModels.Numerics.Generic.Lanewise;
 
 namespace ReleaseModels.Growth.Curves;
 
@@ -16,11 +17,7 @@ internal sealed record GoelOkumoto(double A, double B) : GrowthCurve
         AdmitsTimeZero = true,
     };
 
-    private static readonly QuadFormula Formula = [MethodImpl(QuadMath.AtOnce)] (u, a, b, _) =>
-    {
-        var (left, found) = FastQuadMath.Decay(b * u);
-        return new(a * found, a * left, a * b * left, -b);
-    };
+    private static readonly QuadFormula InQuads = [MethodImpl(SimdMath.AtOnce)] (u, a, b, _) => At(u, a, b);
 
     public override double Total => A;
 
@@ -30,17 +27,21 @@ internal sealed record GoelOkumoto(double A, double B) : GrowthCurve
 
     internal override double Scale => 1 / B;
 
-    internal override LaneCurve InLanes => new(Formula, A, B);
+    internal override LaneCurve InLanes => new(InQuads, A, B);
 
     internal override void Means(in MeanTable table)
     {
         table.Linear(B, table.Left);
-        VectorMath.Decay(table.Left, table.Found, A);
+        SpanMath.Decay(table.Left, table.Found, A);
     }
 
-    private protected override GrowthPoint Evaluate(double u)
+    private protected override GrowthPoint Evaluate(double u) => At(u, A, B);
+
+    [MethodImpl(Inline)]
+    private static GrowthPoint<T> At<T>(T u, T a, T b)
+        where T : struct
     {
-        var (left, found) = Decay(B * u);
-        return new(A * found, A * left, A * B * left, -B);
+        var (left, found) = Decay(b * u);
+        return new(a * found, a * left, a * b * left, -b);
     }
 }

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using ReleaseModels.Keys;
 using ReleaseModels.Numerics;
 using static ReleaseModels.Numerics.Elementary;
+using static ReleaseModels.Numerics.Generic.Lanewise;
 
 namespace ReleaseModels.Growth.Curves;
 
@@ -18,13 +19,7 @@ internal sealed record InflectionSShaped(double A, double B, double Psi) : Growt
         AdmitsTimeZero = true,
     };
 
-    private static readonly QuadFormula Formula = [MethodImpl(QuadMath.AtOnce)] (u, a, b, psi) =>
-    {
-        var (decay, gone) = FastQuadMath.Decay(b * u);
-        var share = Quad.One / (Quad.One + psi * decay);
-        var left = a * ((Quad.One + psi) * decay * share);
-        return new(a * gone * share, left, b * left * share, b * (Quad.One - 2 * share));
-    };
+    private static readonly QuadFormula InQuads = [MethodImpl(SimdMath.AtOnce)] (u, a, b, psi) => At(u, a, b, psi);
 
     public override double Total => A;
 
@@ -36,26 +31,30 @@ internal sealed record InflectionSShaped(double A, double B, double Psi) : Growt
 
     internal override double Peak => Max(0, Log(Psi) / B);
 
-    internal override LaneCurve InLanes => new(Formula, A, B, Psi);
+    internal override LaneCurve InLanes => new(InQuads, A, B, Psi);
 
-    [MethodImpl(QuadMath.AtOnce)]
+    [MethodImpl(SimdMath.AtOnce)]
     internal override void Means(in MeanTable table)
     {
         table.Linear(B, table.Left);
-        VectorMath.Decay(table.Left, table.Found, 1);
+        SpanMath.Decay(table.Left, table.Found, 1);
         for (var i = 0; i < table.Times.Length; i++)
         {
-            var share = VectorMath.Of(A) / (VectorMath.One + Psi * table.Left[i]);
+            var share = SpanMath.Of(A) / (SpanMath.One + Psi * table.Left[i]);
             table.Found[i] *= share;
             table.Left[i] = (1 + Psi) * table.Left[i] * share;
         }
     }
 
-    private protected override GrowthPoint Evaluate(double u)
+    private protected override GrowthPoint Evaluate(double u) => At(u, A, B, Psi);
+
+    [MethodImpl(Inline)]
+    private static GrowthPoint<T> At<T>(T u, T a, T b, T psi)
+        where T : struct
     {
-        var (decay, gone) = Decay(B * u);
-        var share = 1 / (1 + Psi * decay);
-        var left = A * ((1 + Psi) * decay * share);
-        return new(A * gone * share, left, B * left * share, B * (1 - 2 * share));
+        var (decay, gone) = Decay(b * u);
+        var share = 1 / (1 + psi * decay);
+        var left = a * ((1 + psi) * decay * share);
+        return new(a * gone * share, left, b * left * share, b * (1 - 2 * share));
     }
 }

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using ReleaseModels.Numerics;
+using static ReleaseModels.Numerics.Generic.Lanewise;
 
 namespace ReleaseModels.Growth.Curves;
 
@@ -15,13 +15,7 @@ internal sealed record LogLogistic(double A, double B, double C) : GrowthCurve
         Coordinates = x => x[0] *= Exp(-x[1]),
     };
 
-    private static readonly QuadFormula Formula = [MethodImpl(QuadMath.AtOnce)] (u, a, b, c) =>
-    {
-        var z = FastQuadMath.Pow(b * u, c);
-        var left = Quad.One / (Quad.One + z);
-        var found = QuadMath.Choose(Vector256.LessThan(z, Quad.One), z * left, Quad.One - left);
-        return new(a * found, a * left, a * found * left * c / u, (c * (left - found) - Quad.One) / u);
-    };
+    private static readonly QuadFormula InQuads = [MethodImpl(SimdMath.AtOnce)] (u, a, b, c) => At(u, a, b, c);
 
     public override double Total => A;
 
@@ -33,25 +27,29 @@ internal sealed record LogLogistic(double A, double B, double C) : GrowthCurve
 
     internal override double Peak => C > 1 ? Pow((C - 1) / (C + 1), 1 / C) / B : 0;
 
-    internal override LaneCurve InLanes => new(Formula, A, B, C);
+    internal override LaneCurve InLanes => new(InQuads, A, B, C);
 
-    [MethodImpl(QuadMath.AtOnce)]
+    [MethodImpl(SimdMath.AtOnce)]
     internal override void Means(in MeanTable table)
     {
         table.Power(1, B, C, table.Found);
         for (var i = 0; i < table.Times.Length; i++)
         {
-            var left = VectorMath.One / (VectorMath.One + table.Found[i]);
+            var left = SpanMath.One / (SpanMath.One + table.Found[i]);
             table.Found[i] = A * (table.Found[i] * left);
             table.Left[i] = A * left;
         }
     }
 
-    private protected override GrowthPoint Evaluate(double u)
+    private protected override GrowthPoint Evaluate(double u) => At(u, A, B, C);
+
+    [MethodImpl(Inline)]
+    private static GrowthPoint<T> At<T>(T u, T a, T b, T c)
+        where T : struct
     {
-        var z = FastMath.Pow(B * u, C);
+        var z = TableMath.Pow(b * u, c);
         var left = 1 / (1 + z);
-        var found = z < 1 ? z * left : 1 - left;
-        return new(A * found, A * left, A * found * left * C / u, (C * (left - found) - 1) / u);
+        var found = (z < 1).Choose(z * left, 1 - left);
+        return new(a * found, a * left, a * found * left * c / u, (c * (left - found) - 1) / u);
     }
 }

@@ -27,11 +27,11 @@ internal sealed record LogNormal(double A, double Mu, double Sigma) : GrowthCurv
 
     internal override double Peak => Exp(Mu - Sigma * Sigma);
 
-    internal override double RateAt(double u) => A * Gaussian.Density((FastMath.Log(u) - Mu) / Sigma) / (Sigma * u);
+    internal override double RateAt(double u) => A * Gaussian.Density((TableMath.Log(u) - Mu) / Sigma) / (Sigma * u);
 
     private protected override GrowthPoint Evaluate(double u)
     {
-        var z = (FastMath.Log(u) - Mu) / Sigma;
+        var z = (TableMath.Log(u) - Mu) / Sigma;
         var (found, left) = Gaussian.Split(z);
         return new(A * found, A * left, A * Gaussian.Density(z) / (Sigma * u), -(1 + z / Sigma) / u);
     }

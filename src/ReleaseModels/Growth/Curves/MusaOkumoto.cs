@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using ReleaseModels.Numerics;
 using static ReleaseModels.Numerics.Elementary;
+using static ReleaseModels.Numerics.Generic.Lanewise;
 
 namespace ReleaseModels.Growth.Curves;
 
@@ -13,11 +14,7 @@ internal sealed record MusaOkumoto(double A, double B) : GrowthCurve
         AdmitsTimeZero = true,
     };
 
-    private static readonly QuadFormula Formula = [MethodImpl(QuadMath.AtOnce)] (u, a, b, _) =>
-    {
-        var slowing = b / (Quad.One + b * u);
-        return new(a * FastQuadMath.Log1p(b * u), QuadMath.Of(double.PositiveInfinity), a * slowing, -slowing);
-    };
+    private static readonly QuadFormula InQuads = [MethodImpl(SimdMath.AtOnce)] (u, a, b, _) => At(u, a, b);
 
     public override double Total => double.PositiveInfinity;
 
@@ -27,7 +24,7 @@ internal sealed record MusaOkumoto(double A, double B) : GrowthCurve
 
     internal override double Scale => 1 / B;
 
-    internal override LaneCurve InLanes => new(Formula, A, B);
+    internal override LaneCurve InLanes => new(InQuads, A, B);
 
     internal override void Means(in MeanTable table)
     {
@@ -35,9 +32,13 @@ internal sealed record MusaOkumoto(double A, double B) : GrowthCurve
         table.LeaveNoEnd();
     }
 
-    private protected override GrowthPoint Evaluate(double u)
+    private protected override GrowthPoint Evaluate(double u) => At(u, A, B);
+
+    [MethodImpl(Inline)]
+    private static GrowthPoint<T> At<T>(T u, T a, T b)
+        where T : struct
     {
-        var slowing = B / (1 + B * u);
-        return new(A * Log1p(B * u), double.PositiveInfinity, A * slowing, -slowing);
+        var slowing = b / (1 + b * u);
+        return new(a * Log1p(b * u), Of<T>(double.PositiveInfinity), a * slowing, -slowing);
     }
 }

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using ReleaseModels.Numerics;
 using static ReleaseModels.Numerics.Elementary;
+using static ReleaseModels.Numerics.Generic.Lanewise;
 
 namespace ReleaseModels.Growth.Curves;
 
@@ -16,12 +17,7 @@ internal sealed record Pareto(double A, double B, double C) : GrowthCurve
         AdmitsTimeZero = true,
     };
 
-    private static readonly QuadFormula Formula = [MethodImpl(QuadMath.AtOnce)] (u, a, b, c) =>
-    {
-        var (left, found) = FastQuadMath.Decay(c * FastQuadMath.Log1p(b * u));
-        var slowing = b / (Quad.One + b * u);
-        return new(a * found, a * left, a * left * c * slowing, -(c + Quad.One) * slowing);
-    };
+    private static readonly QuadFormula InQuads = [MethodImpl(SimdMath.AtOnce)] (u, a, b, c) => At(u, a, b, c);
 
     public override double Total => A;
 
@@ -31,18 +27,22 @@ internal sealed record Pareto(double A, double B, double C) : GrowthCurve
 
     internal override double Scale => 1 / (B * Max(1, C));
 
-    internal override LaneCurve InLanes => new(Formula, A, B, C);
+    internal override LaneCurve InLanes => new(InQuads, A, B, C);
 
     internal override void Means(in MeanTable table)
     {
         table.Logarithmic(C, B, table.Left);
-        VectorMath.Decay(table.Left, table.Found, A);
+        SpanMath.Decay(table.Left, table.Found, A);
     }
 
-    private protected override GrowthPoint Evaluate(double u)
+    private protected override GrowthPoint Evaluate(double u) => At(u, A, B, C);
+
+    [MethodImpl(Inline)]
+    private static GrowthPoint<T> At<T>(T u, T a, T b, T c)
+        where T : struct
     {
-        var (left, found) = Decay(C * Log1p(B * u));
-        var slowing = B / (1 + B * u);
-        return new(A * found, A * left, A * left * C * slowing, -(C + 1) * slowing);
+        var (left, found) = Decay(c * Log1p(b * u));
+        var slowing = b / (1 + b * u);
+        return new(a * found, a * left, a * left * c * slowing, -(c + 1) * slowing);
     }
 }

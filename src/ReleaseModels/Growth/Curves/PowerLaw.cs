@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using ReleaseModels.Numerics;
+using static ReleaseModels.Numerics.Generic.Lanewise;
 
 namespace ReleaseModels.Growth.Curves;
 
@@ -11,12 +12,7 @@ internal sealed record PowerLaw(double A, double C) : GrowthCurve
         SinglePeaked = true,
     };
 
-    private static readonly QuadFormula Formula = [MethodImpl(QuadMath.AtOnce)] (u, a, c, _) =>
-    {
-        var found = a * FastQuadMath.Pow(u, c);
-        var perTime = Quad.One / u;
-        return new(found, QuadMath.Of(double.PositiveInfinity), c * found * perTime, (c - Quad.One) * perTime);
-    };
+    private static readonly QuadFormula InQuads = [MethodImpl(SimdMath.AtOnce)] (u, a, c, _) => At(u, a, c);
 
     public override double Total => double.PositiveInfinity;
 
@@ -28,7 +24,7 @@ internal sealed record PowerLaw(double A, double C) : GrowthCurve
 
     internal override double Peak => C < 1 ? 0 : double.PositiveInfinity;
 
-    internal override LaneCurve InLanes => new(Formula, A, C);
+    internal override LaneCurve InLanes => new(InQuads, A, C);
 
     internal override void Means(in MeanTable table)
     {
@@ -36,10 +32,14 @@ internal sealed record PowerLaw(double A, double C) : GrowthCurve
         table.LeaveNoEnd();
     }
 
-    private protected override GrowthPoint Evaluate(double u)
+    private protected override GrowthPoint Evaluate(double u) => At(u, A, C);
+
+    [MethodImpl(Inline)]
+    private static GrowthPoint<T> At<T>(T u, T a, T c)
+        where T : struct
     {
-        var found = A * FastMath.Pow(u, C);
+        var found = a * TableMath.Pow(u, c);
         var perTime = 1 / u;
-        return new(found, double.PositiveInfinity, C * found * perTime, (C - 1) * perTime);
+        return new(found, Of<T>(double.PositiveInfinity), c * found * perTime, (c - 1) * perTime);
     }
 }

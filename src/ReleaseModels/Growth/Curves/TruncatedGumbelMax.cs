@@ -35,9 +35,10 @@ internal sealed record TruncatedGumbelMax(double A, double Mu, double Sigma) : G
 
     private protected override GrowthPoint Evaluate(double u)
     {
-        var height = FastMath.Exp(Max(Mu / Sigma, -Deepest) - u / Sigma);
+        var top = Max(Mu / Sigma, -Deepest);
+        var height = TableMath.Exp(top - u / Sigma);
         var (below, above) = Decay(height);
-        var found = below > 0 ? below * Decay(FastMath.Exp(Max(Mu / Sigma, -Deepest)) * Decay(u / Sigma).Gone).Gone : 0;
+        var found = below > 0 ? below * Decay(TableMath.Exp(top) * Decay(u / Sigma).Gone).Gone : 0;
         return new(A * (found / kept), A * (above / kept), A * (height * below / kept) / Sigma, (height - 1) / Sigma);
     }
 }

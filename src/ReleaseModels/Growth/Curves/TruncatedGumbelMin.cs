@@ -26,28 +26,28 @@ internal sealed record TruncatedGumbelMin(double A, double Mu, double Sigma) : G
 
     internal override double Peak => Max(0, Mu);
 
-    [MethodImpl(QuadMath.AtOnce)]
+    [MethodImpl(SimdMath.AtOnce)]
     internal override void Means(in MeanTable table)
     {
         table.Linear(1 / Sigma, table.Left);
-        VectorMath.Decay(table.Left, table.Found, 1);
+        SpanMath.Decay(table.Left, table.Found, 1);
         for (var i = 0; i < table.Times.Length; i++)
         {
-            table.Left[i] = (table.Times[i] - VectorMath.Of(Mu)) / Sigma;
+            table.Left[i] = (table.Times[i] - SpanMath.Of(Mu)) / Sigma;
         }
 
-        VectorMath.Exp(table.Left, 1);
+        SpanMath.Exp(table.Left, 1);
         for (var i = 0; i < table.Times.Length; i++)
         {
             table.Left[i] *= table.Found[i];
         }
 
-        VectorMath.Decay(table.Left, table.Found, A);
+        SpanMath.Decay(table.Left, table.Found, A);
     }
 
     private protected override GrowthPoint Evaluate(double u)
     {
-        var height = FastMath.Exp((u - Mu) / Sigma);
+        var height = TableMath.Exp((u - Mu) / Sigma);
         var (left, found) = Decay(height * Decay(u / Sigma).Gone);
         return new(A * found, A * left, A * left * height / Sigma, (1 - height) / Sigma);
     }

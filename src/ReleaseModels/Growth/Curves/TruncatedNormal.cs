@@ -50,7 +50,7 @@ internal sealed record TruncatedNormal(double A, double Mu, double Sigma) : Grow
     /// </summary>
     private double Density(double width)
     {
-        var uncut = start > 0 ? FastMath.Exp(-width * (start + width / 2)) : Gaussian.Density(start + width);
+        var uncut = start > 0 ? TableMath.Exp(-width * (start + width / 2)) : Gaussian.Density(start + width);
         return uncut / kept;
     }
 

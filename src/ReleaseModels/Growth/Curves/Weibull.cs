@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using ReleaseModels.Numerics;
 using static ReleaseModels.Numerics.Elementary;
+using static ReleaseModels.Numerics.Generic.Lanewise;
 
 namespace ReleaseModels.Growth.Curves;
 
@@ -15,13 +16,7 @@ internal sealed record Weibull(double A, double B, double C) : GrowthCurve
         Coordinates = x => x[0] *= Exp(-x[1]),
     };
 
-    private static readonly QuadFormula Formula = [MethodImpl(QuadMath.AtOnce)] (u, a, b, c) =>
-    {
-        var z = FastQuadMath.Pow(b * u, c);
-        var (left, found) = FastQuadMath.Decay(z);
-        var perTime = Quad.One / u;
-        return new(a * found, a * left, a * left * z * c * perTime, (c - Quad.One - c * z) * perTime);
-    };
+    private static readonly QuadFormula InQuads = [MethodImpl(SimdMath.AtOnce)] (u, a, b, c) => At(u, a, b, c);
 
     public override double Total => A;
 
@@ -33,19 +28,23 @@ internal sealed record Weibull(double A, double B, double C) : GrowthCurve
 
     internal override double Peak => C > 1 ? Pow((C - 1) / C, 1 / C) / B : 0;
 
-    internal override LaneCurve InLanes => new(Formula, A, B, C);
+    internal override LaneCurve InLanes => new(InQuads, A, B, C);
 
     internal override void Means(in MeanTable table)
     {
         table.Power(1, B, C, table.Left);
-        VectorMath.Decay(table.Left, table.Found, A);
+        SpanMath.Decay(table.Left, table.Found, A);
     }
 
-    private protected override GrowthPoint Evaluate(double u)
+    private protected override GrowthPoint Evaluate(double u) => At(u, A, B, C);
+
+    [MethodImpl(Inline)]
+    private static GrowthPoint<T> At<T>(T u, T a, T b, T c)
+        where T : struct
     {
-        var z = FastMath.Pow(B * u, C);
+        var z = TableMath.Pow(b * u, c);
         var (left, found) = Decay(z);
         var perTime = 1 / u;
-        return new(A * found, A * left, A * left * z * C * perTime, (C - 1 - C * z) * perTime);
+        return new(a * found, a * left, a * left * z * c * perTime, (c - 1 - c * z) * perTime);
     }
 }

@@ -18,7 +18,7 @@ internal sealed class Decider
     private readonly int results;
     private readonly ProfileRow row;
     private readonly PartSums profiles, ownCosts = new(2);
-    private readonly KeyKnowledge[] keys;
+    private readonly PartialValueOfInformation[] keys;
     private double[] points = [];
 
     /// <param name="frame">The dates and the goal.</param>
@@ -29,7 +29,8 @@ internal sealed class Decider
         (this.frame, this.design, this.results) = (frame, design, results);
         row = new(frame, new double[ProfileRow.WidthOf(frame)]);
         profiles = new(row.All.Length);
-        keys = [.. design.Factors.Zip(design.Inputs.Draws, (factor, draw) => new KeyKnowledge(frame, factor, draw))];
+        var inputs = design.Factors.Zip(design.Inputs.Draws);
+        keys = [.. inputs.Select(key => new PartialValueOfInformation(frame, key.First, key.Second))];
     }
 
     public void Add(Block block)

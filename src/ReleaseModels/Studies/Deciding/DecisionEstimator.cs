@@ -36,7 +36,7 @@ internal sealed class DecisionEstimator
 
     private ReadOnlySpan<double> Dates => frame.Dates.AsSpan();
 
-    public StudyDecision? Decide(KeyKnowledge[] keys)
+    public StudyDecision? Decide(PartialValueOfInformation[] keys)
     {
         if (frame.Dates.IsEmpty || parts.Length == 0)
         {
@@ -72,7 +72,7 @@ internal sealed class DecisionEstimator
         }
     }
 
-    private StudyDecision WithWorths(StudyDecision decision, Estimate all, KeyKnowledge[] keys)
+    private StudyDecision WithWorths(StudyDecision decision, Estimate all, PartialValueOfInformation[] keys)
     {
         all = all.Within(0, double.PositiveInfinity);
 
@@ -88,7 +88,7 @@ internal sealed class DecisionEstimator
             other >= 0 && frame.Goal.Step > 0 ? curves.CostAt(other) - curves.CostAt(time) : 0;
         var (down, up) = (Min(0, Min(Change(early), Change(late))), Max(0, Max(Change(early), Change(late))));
 
-        Estimate WorthOf(KeyKnowledge key)
+        Estimate WorthOf(PartialValueOfInformation key)
         {
             var (value, low, high) = key.Worth(decided, parts, draws);
             var most = double.IsNaN(all.High) ? all.Value : all.High;

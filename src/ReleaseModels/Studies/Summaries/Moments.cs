@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using ReleaseModels.Numerics;
+using ReleaseModels.Numerics.Generic;
 
 namespace ReleaseModels.Studies.Summaries;
 
@@ -35,7 +36,7 @@ internal sealed class Moments
     {
         while (!values.IsEmpty)
         {
-            if (values.Length >= FewestForLanes && Count > 0 && given % QuadMath.Count == 0)
+            if (values.Length >= FewestForLanes && Count > 0 && given % SimdMath.Count == 0)
             {
                 var quads = MemoryMarshal.Cast<double, Quad>(values);
                 if (!TryAddFinite(quads))
@@ -43,7 +44,7 @@ internal sealed class Moments
                     AddQuads(quads);
                 }
 
-                values = values[(quads.Length * QuadMath.Count)..];
+                values = values[(quads.Length * SimdMath.Count)..];
             }
             else
             {
@@ -70,7 +71,7 @@ internal sealed class Moments
     private void AddOne(double value)
     {
         value += 0.0;
-        var lane = (int)(given++ % QuadMath.Count);
+        var lane = (int)(given++ % SimdMath.Count);
         if (!double.IsFinite(value))
         {
             return;
@@ -81,16 +82,16 @@ internal sealed class Moments
             origin = Least = Greatest = value;
         }
 
-        QuadMath.Lane(ref sums, lane) += value - origin;
-        QuadMath.Lane(ref squares, lane) += (value - origin) * (value - origin);
+        Lanewise.Lane(ref sums, lane) += value - origin;
+        Lanewise.Lane(ref squares, lane) += (value - origin) * (value - origin);
         (Least, Greatest) = (Min(value, Least), Max(value, Greatest));
     }
 
     /// <summary>One number that is not finite spoils the sums, so it is enough to look at those.</summary>
-    [MethodImpl(QuadMath.AtOnce)]
+    [MethodImpl(SimdMath.AtOnce)]
     private bool TryAddFinite(ReadOnlySpan<Quad> quads)
     {
-        var (about, total, squared) = (QuadMath.Of(origin), sums, squares);
+        var (about, total, squared) = (SimdMath.Of(origin), sums, squares);
         var (least, greatest) = (about, about);
         foreach (ref readonly var place in quads)
         {
@@ -101,27 +102,27 @@ internal sealed class Moments
             (least, greatest) = (Vector256.MinNative(value, least), Vector256.MaxNative(value, greatest));
         }
 
-        if (!QuadMath.All(Vector256.IsFinite(total)))
+        if (!SimdMath.All(Vector256.IsFinite(total)))
         {
             return false;
         }
 
         (sums, squares) = (total, squared);
-        (Count, given) = (Count + (QuadMath.Count * quads.Length), given + (QuadMath.Count * quads.Length));
+        (Count, given) = (Count + (SimdMath.Count * quads.Length), given + (SimdMath.Count * quads.Length));
         Widen(least + Quad.Zero, greatest + Quad.Zero);
         return true;
     }
 
     /// <summary>A number that is not finite is taken as the origin, which adds nothing.</summary>
-    [MethodImpl(QuadMath.AtOnce)]
+    [MethodImpl(SimdMath.AtOnce)]
     private void AddQuads(ReadOnlySpan<Quad> quads)
     {
-        var (about, total, squared, finite) = (QuadMath.Of(origin), sums, squares, Vector256<long>.Zero);
+        var (about, total, squared, finite) = (SimdMath.Of(origin), sums, squares, Vector256<long>.Zero);
         var (least, greatest) = (about, about);
         foreach (var quad in quads)
         {
             var isFinite = Vector256.IsFinite(quad);
-            var value = QuadMath.Choose(isFinite, quad + Quad.Zero, about);
+            var value = SimdMath.Choose(isFinite, quad + Quad.Zero, about);
             total += value - about;
             squared += (value - about) * (value - about);
             (least, greatest) = (Vector256.MinNative(value, least), Vector256.MaxNative(value, greatest));
@@ -129,14 +130,14 @@ internal sealed class Moments
         }
 
         (sums, squares) = (total, squared);
-        (Count, given) = (Count + Vector256.Sum(finite), given + (QuadMath.Count * quads.Length));
+        (Count, given) = (Count + Vector256.Sum(finite), given + (SimdMath.Count * quads.Length));
         Widen(least, greatest);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Widen(Quad least, Quad greatest)
     {
-        for (var lane = 0; lane < QuadMath.Count; lane++)
+        for (var lane = 0; lane < SimdMath.Count; lane++)
         {
             (Least, Greatest) = (Min(least[lane], Least), Max(greatest[lane], Greatest));
         }

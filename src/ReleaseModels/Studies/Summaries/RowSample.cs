@@ -30,7 +30,7 @@ internal sealed class RowSample(PointStatus status, int columns)
     /// <summary>Whether it still holds every row of its status.</summary>
     public bool IsWhole => largestHash == ulong.MaxValue;
 
-    [MethodImpl(QuadMath.AtOnce)]
+    [MethodImpl(SimdMath.AtOnce)]
     public void Add(Block block)
     {
         for (var row = 0; row < block.Count; row = IsWhole ? row + 1 : Skip(block, row + 1))
@@ -103,12 +103,12 @@ internal sealed class RowSample(PointStatus status, int columns)
     private static ulong Hash(long index) => RandomStream.Mix(RandomStream.Mix((ulong)index) + Salt);
 
     /// <summary>Passes over rows that are not in the sample, four at a time: nearly all, in a large study.</summary>
-    [MethodImpl(QuadMath.AtOnce)]
+    [MethodImpl(SimdMath.AtOnce)]
     private int Skip(Block block, int row)
     {
         var (salt, largest) = (Vector256.Create(Salt), Vector256.Create(largestHash));
         var four = Vector256.Create((ulong)(block.Start + row)) + Vector256<ulong>.Indices;
-        for (var end = block.Count; row < end; row += QuadMath.Count)
+        for (var end = block.Count; row < end; row += SimdMath.Count)
         {
             var areIn = Vector256.LessThanOrEqual(RandomStream.Mix(RandomStream.Mix(four) + salt), largest);
             if (areIn != Vector256<ulong>.Zero)
@@ -116,7 +116,7 @@ internal sealed class RowSample(PointStatus status, int columns)
                 return row + BitOperations.TrailingZeroCount(areIn.ExtractMostSignificantBits());
             }
 
-            four += Vector256.Create((ulong)QuadMath.Count);
+            four += Vector256.Create((ulong)SimdMath.Count);
         }
 
         return row;

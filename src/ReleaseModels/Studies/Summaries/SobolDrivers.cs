@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using ReleaseModels.Numerics;
+using ReleaseModels.Numerics.Generic;
 using ReleaseModels.Studies.Designs;
 
 namespace ReleaseModels.Studies.Summaries;
@@ -27,7 +28,7 @@ internal sealed class SobolDrivers : GroupDrivers
     private const int Step = 0, StepTimesB = 1, StepSquared = 2, StepFromB = 3, PerKey = 4;
 
     /// <summary>Each scramble has a lane in one of this many quads.</summary>
-    private const int Quads = SampledDesign.Parts / QuadMath.Count;
+    private const int Quads = SampledDesign.Parts / SimdMath.Count;
 
     private readonly Saltelli design;
     private readonly int keys, width;
@@ -134,12 +135,12 @@ internal sealed class SobolDrivers : GroupDrivers
     }
 
     private double[] SumsOf(int column, int scramble) =>
-        Array.ConvertAll(SumsWith(column, scramble).ToArray(), sum => sum[scramble % QuadMath.Count]);
+        Array.ConvertAll(SumsWith(column, scramble).ToArray(), sum => sum[scramble % SimdMath.Count]);
 
     /// <summary>The sums of the four scrambles among which a sample's is.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<Quad> SumsWith(int column, long group) =>
-        sums.Span.Slice(((column * Quads) + (int)((ulong)group / QuadMath.Count % Quads)) * width, width);
+        sums.Span.Slice(((column * Quads) + (int)((ulong)group / SimdMath.Count % Quads)) * width, width);
 
     /// <summary>Samples whose every result is the origin add nothing but their number.</summary>
     private void CountOnly(int column, long firstGroup, int groups)
@@ -147,7 +148,7 @@ internal sealed class SobolDrivers : GroupDrivers
         for (var later = 0; later < Min(groups, SampledDesign.Parts); later++)
         {
             var (group, times) = (firstGroup + later, 1 + ((groups - later - 1) / SampledDesign.Parts));
-            QuadMath.Lane(ref SumsWith(column, group)[Samples], (int)(group % QuadMath.Count)) += times;
+            Lanewise.Lane(ref SumsWith(column, group)[Samples], (int)(group % SimdMath.Count)) += times;
         }
     }
 
@@ -155,11 +156,11 @@ internal sealed class SobolDrivers : GroupDrivers
     /// Samples take the scrambles in turn, so four in a row go in the four lanes. A lane with no sample, or one that is
     /// left out, is given the origin for every result, which adds nothing.
     /// </summary>
-    [MethodImpl(QuadMath.AtOnce)]
+    [MethodImpl(SimdMath.AtOnce)]
     private void AddTo(int column, long firstGroup, int groups, ReadOnlySpan<double> values, int stride)
     {
         var results = four.Span;
-        for (var at = -(int)(firstGroup % QuadMath.Count); at < groups; at += QuadMath.Count)
+        for (var at = -(int)(firstGroup % SimdMath.Count); at < groups; at += SimdMath.Count)
         {
             if (at >= 0 && stride > 0 && !double.IsNaN(origins[column]))
             {
@@ -172,8 +173,8 @@ internal sealed class SobolDrivers : GroupDrivers
 
             int Start(int lane) => stride * Clamp(at + lane, 0, groups - 1);
             var (i0, i1, i2, i3) = (Start(0), Start(1), Start(2), Start(3));
-            var places = QuadMath.Of(at) + Quad.Indices;
-            var whole = Vector256.IsPositive(places) & Vector256.LessThan(places, QuadMath.Of(groups));
+            var places = SimdMath.Of(at) + Quad.Indices;
+            var whole = Vector256.IsPositive(places) & Vector256.LessThan(places, SimdMath.Of(groups));
             var drawn = whole;
             for (var i = 0; i < results.Length; i++)
             {
@@ -181,23 +182,23 @@ internal sealed class SobolDrivers : GroupDrivers
                 (results[i], whole) = (result, whole & Vector256.IsFinite(result));
             }
 
-            if (double.IsNaN(origins[column]) && QuadMath.Any(whole))
+            if (double.IsNaN(origins[column]) && SimdMath.Any(whole))
             {
                 origins[column] = results[0][BitOperations.TrailingZeroCount(whole.ExtractMostSignificantBits())];
             }
 
-            var origin = QuadMath.Of(origins[column]);
-            if (!QuadMath.All(whole))
+            var origin = SimdMath.Of(origins[column]);
+            if (!SimdMath.All(whole))
             {
                 drawn &= Vector256.IsFinite(results[0]) & Vector256.IsFinite(results[1]);
                 failedMixes[column] += BitOperations.PopCount((drawn & ~whole).ExtractMostSignificantBits());
                 foreach (ref var result in results)
                 {
-                    result = QuadMath.Choose(whole, result, origin);
+                    result = SimdMath.Choose(whole, result, origin);
                 }
             }
 
-            if (QuadMath.Any(whole))
+            if (SimdMath.Any(whole))
             {
                 var own = SumsWith(column, firstGroup + at);
                 own[Samples] += whole & Quad.One;
@@ -208,12 +209,12 @@ internal sealed class SobolDrivers : GroupDrivers
 
     /// <summary>The common case of <see cref="AddTo"/>, with the same sums: four samples that lack no result.</summary>
     /// <returns>How many samples it took before it met another case.</returns>
-    [MethodImpl(QuadMath.AtOnce)]
+    [MethodImpl(SimdMath.AtOnce)]
     private int AddWholeFours(int column, long firstGroup, ReadOnlySpan<double> values)
     {
         var results = four.Span;
-        var (origin, size, taken) = (QuadMath.Of(origins[column]), results.Length, 0);
-        for (; values.Length >= QuadMath.Count * size; values = values[(QuadMath.Count * size)..])
+        var (origin, size, taken) = (SimdMath.Of(origins[column]), results.Length, 0);
+        for (; values.Length >= SimdMath.Count * size; values = values[(SimdMath.Count * size)..])
         {
             var total = Quad.Zero;
             ref var first = ref MemoryMarshal.GetReference(values);
@@ -225,7 +226,7 @@ internal sealed class SobolDrivers : GroupDrivers
                 first = ref Unsafe.Add(ref first, 1);
             }
 
-            if (!QuadMath.All(Vector256.IsFinite(total)))
+            if (!SimdMath.All(Vector256.IsFinite(total)))
             {
                 break;
             }
@@ -233,7 +234,7 @@ internal sealed class SobolDrivers : GroupDrivers
             var s = SumsWith(column, firstGroup + taken);
             s[Samples] += Quad.One;
             AddSamples(results, origin, s);
-            taken += QuadMath.Count;
+            taken += SimdMath.Count;
         }
 
         return taken;

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
 using ReleaseModels.Costs;
 using ReleaseModels.Growth;
-using static ReleaseModels.Numerics.QuadMath;
+using ReleaseModels.Numerics.Generic;
+using static ReleaseModels.Numerics.Generic.Lanewise;
 
 namespace ReleaseModels.Planning;
 
@@ -21,33 +22,37 @@ internal static class QuadGoalSearch
     /// <param name="termValues">Each cost term then.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Run(
-        ReadOnlySpan<CostModel> models, Span<SearchOutcome> outcomes, out MomentQuad moment, Span<Quad> termValues)
+        ReadOnlySpan<CostModel> models, Span<SearchOutcome> outcomes, out Moment<Quad> moment, Span<Quad> termValues)
     {
-        var search = new QuadCheapestSearch { Model = new(models, stackalloc TermQuad[termValues.Length]) };
+        var search = new CheapestSearch<Quad> { Cost = new(models, stackalloc Charge<Quad>[termValues.Length]) };
         var allowed = new InlineArray4<AllowedTimes>();
-        var open = Quad.Zero;
-        for (var lane = 0; lane < Count; lane++)
+        Mask<Quad> open = default, found = default;
+        for (var lane = 0; lane < Quad.Count; lane++)
         {
             var own = new GoalSearch(in models[lane]);
-            if (own.TryAllow(out allowed[lane], out outcomes[lane]))
-            {
-                Lane(ref open, lane) = Quad.AllBitsSet[0];
-            }
-
+            open = own.TryAllow(out allowed[lane], out outcomes[lane]) ? open.With(lane) : open;
             search.Set(lane, models[lane], allowed[lane].Range, own.Scale, own.Peak);
         }
 
-        var times = search.Find(open);
-        for (var lane = 0; lane < Count; lane++)
+        search.Find(open);
+        var times = Quad.One;
+        for (var lane = 0; lane < Quad.Count; lane++)
         {
-            if (Has(open, lane))
+            if (open.Has(lane))
             {
-                outcomes[lane] = GoalSearch.FromCheapest(in models[lane], allowed[lane], times[lane]);
+                outcomes[lane] = GoalSearch.FromCheapest(in models[lane], allowed[lane], search[lane]);
             }
 
-            Lane(ref times, lane) = outcomes[lane].Ending == SearchEnding.Found ? outcomes[lane].Value : 1;
+            if (outcomes[lane].Ending == SearchEnding.Found)
+            {
+                (found, Lane(ref times, lane)) = (found.With(lane), outcomes[lane].Value);
+            }
         }
 
-        search.Model.At(times, out moment, termValues);
+        search.Cost.At(times, found, out moment);
+        for (var i = 0; i < termValues.Length; i++)
+        {
+            termValues[i] = search.Cost.Term(i, moment, found).Value;
+        }
     }
 }

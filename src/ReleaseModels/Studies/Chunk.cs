@@ -1,3 +1,4 @@
+global using Stretch = ReleaseModels.Studies.Chunk;
 using System.Buffers;
 using System.Runtime.CompilerServices;
 using ReleaseModels.Numerics;
@@ -11,7 +12,7 @@ namespace ReleaseModels.Studies;
 /// Some points in a row, with what the stages have found for each. A point that throws becomes an error row, and its
 /// neighbours go on.
 /// </summary>
-internal sealed class Stretch
+internal sealed class Chunk
 {
     /// <summary>Keeps a block of failed points small enough to send.</summary>
     private const int LongestMessage = 1000;
@@ -28,7 +29,7 @@ internal sealed class Stretch
     private readonly int[] variants;
     private string?[] messages = [];
 
-    public Stretch(Study study, IndexRange range)
+    public Chunk(Study study, IndexRange range)
     {
         (this.study, start, count) = (study, range.Start, (int)range.Count);
         (factors, width) = (study.Design.Factors.Length, study.Columns.Length);
@@ -52,7 +53,7 @@ internal sealed class Stretch
         AssessRisk,
     }
 
-    public Stretch Fit(CancellationToken stop)
+    public Chunk Fit(CancellationToken stop)
     {
         if (study.SharedBasis is not { } shared)
         {
@@ -63,13 +64,13 @@ internal sealed class Stretch
         return this;
     }
 
-    public Stretch Optimize(CancellationToken stop)
+    public Chunk Optimize(CancellationToken stop)
     {
         rows.AsSpan(0, count * width).Fill(double.NaN);
         return Run(Stage.Optimize, stop);
     }
 
-    public Stretch AssessRisk(CancellationToken stop) => study.AssessesRisk ? Run(Stage.AssessRisk, stop) : this;
+    public Chunk AssessRisk(CancellationToken stop) => study.AssessesRisk ? Run(Stage.AssessRisk, stop) : this;
 
     /// <summary>Hands its results over, after which it is spent.</summary>
     public void MoveTo(BlockBuilder block)
@@ -119,7 +120,7 @@ internal sealed class Stretch
         return columns;
     }
 
-    private Stretch Run(Stage stage, CancellationToken stop)
+    private Chunk Run(Stage stage, CancellationToken stop)
     {
         var usesLanes = stage == Stage.Optimize && study.Design.Count >= LeastForLanes;
         var (variant, columns) = ((Variant?)null, 0);
@@ -139,7 +140,7 @@ internal sealed class Stretch
 
             if (usesLanes && TryOptimizeFour(variant.Solver, i))
             {
-                i += QuadMath.Count - 1;
+                i += SimdMath.Count - 1;
                 continue;
             }
 
@@ -158,7 +159,7 @@ internal sealed class Stretch
     /// <summary>Solves a point with the next three, if they share its solver. The results are the same.</summary>
     private bool TryOptimizeFour(PointSolver? solver, int first)
     {
-        const int Four = QuadMath.Count;
+        const int Four = SimdMath.Count;
         var areAlike = first + Four <= count
             && !statuses.AsSpan(first, Four).ContainsAnyExcept(PointStatus.Ok)
             && (variants.Length == 0 || !variants.AsSpan(first, Four).ContainsAnyExcept(variants[first]));
@@ -179,8 +180,8 @@ internal sealed class Stretch
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)
         {
-            // One by one, the point at fault becomes an error row.
-            return false;
+            return AnyFailsAlike(solver, first, failure) ? false : throw new InvalidOperationException(
+                $"Points {start + first} to {start + first + Four - 1} failed together, but not one by one.", failure);
         }
 
         for (var lane = 0; lane < Four; lane++)
@@ -193,6 +194,11 @@ internal sealed class Stretch
 
         return true;
     }
+
+    /// <summary>Whether what four points threw together is one's own fault, which its error row will show.</summary>
+    private bool AnyFailsAlike(PointSolver solver, int first, Exception failure) =>
+        Enumerable.Range(first, SimdMath.Count).Any(i =>
+            Step(Stage.Optimize, solver, i, new double[solver.Columns.Length]).Message == failure.Message);
 
     private PointOutcome Step(Stage stage, PointSolver solver, int i, Span<double> row)
     {

@@ -7,7 +7,7 @@ namespace ReleaseModels.Studies.Deciding;
 /// What knowing one key would save. As in Strong, Oakley and Brennan (2014), the cost at each date is regressed on the
 /// key, from the one sample: here as its mean in each slice of the key, which needs only sums.
 /// </summary>
-internal sealed class KeyKnowledge
+internal sealed class PartialValueOfInformation
 {
     private readonly DecisionFrame frame;
     private readonly bool isChoice, movesAKink;
@@ -16,7 +16,7 @@ internal sealed class KeyKnowledge
     private readonly double[] tops;
     private readonly PartSums[] slices;
 
-    public KeyKnowledge(DecisionFrame frame, Factor factor, Uncertainty draw)
+    public PartialValueOfInformation(DecisionFrame frame, Factor factor, Uncertainty draw)
     {
         this.frame = frame;
         var choices = draw is Uncertainty.Choice choice ? choice.Values : [];

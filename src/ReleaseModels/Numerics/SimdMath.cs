@@ -1,4 +1,3 @@
-global using Quad = System.Runtime.Intrinsics.Vector256<double>;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
@@ -9,7 +8,7 @@ namespace ReleaseModels.Numerics;
 /// Elementary functions of four numbers at once, with no branch and no table. They use only operations that IEEE 754
 /// defines exactly, so they give the same bits on every processor; .NET's own vector functions do not.
 /// </summary>
-internal static class QuadMath
+internal static class SimdMath
 {
     public const int Count = 4;
 
@@ -20,9 +19,9 @@ internal static class QuadMath
     public const double Rounder = 6755399441055744;
 
     /// <summary>ln 2 and 2π, each as the nearest double and what that leaves.</summary>
-    public const double Ln2 = 0.6931471805599453, Ln2Rest = 2.3190468138462996e-17, TauRest = 2.4492935982947064e-16;
+    private const double Ln2 = 0.6931471805599453, Ln2Rest = 2.3190468138462996e-17, TauRest = 2.4492935982947064e-16;
 
-    public const long BitsOfRootHalf = 0x3FE6A09E667F3BCD, BitsOfOne = 0x3FF0000000000000;
+    private const long BitsOfRootHalf = 0x3FE6A09E667F3BCD, BitsOfOne = 0x3FF0000000000000;
 
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
@@ -44,14 +43,6 @@ internal static class QuadMath
 
     [MethodImpl(Inline)]
     public static bool All(Quad mask) => mask.ExtractMostSignificantBits() == 0b1111;
-
-    [MethodImpl(Inline)]
-    public static bool Has(Quad mask, int lane) => (mask.ExtractMostSignificantBits() >> lane & 1) != 0;
-
-    /// <summary>One of the four numbers, to write to.</summary>
-    [MethodImpl(Inline)]
-    public static ref double Lane(ref Quad quad, int lane) =>
-        ref Unsafe.Add(ref Unsafe.As<Quad, double>(ref quad), lane & (Count - 1));
 
     [MethodImpl(Inline)]
     public static double Sum(Quad x) => Vector128.Sum(x.GetLower() + x.GetUpper());
