@@ -11,27 +11,25 @@ using ReleaseModels.Studies;
 namespace Benchmarks;
 
 /// <summary>
-/// How many worker threads a coordinator can feed, on the campaign example, over TLS on loopback. A real worker gives
-/// the time for a point. Then stand-ins with many threads send the campaign's real results at that pace.
+/// How many worker threads a coordinator can feed, over TLS on loopback. A real worker gives the time for a point. Then
+/// stand-ins with many threads send the plan's real results at that pace.
 /// </summary>
-internal sealed class Feeding(string root, string tool, string scratch)
+internal sealed class Feeding(string name, string plan, int threadsEach, string tool, string scratch)
 {
-    private const int Nodes = 8, ThreadsEach = 16;
+    private const int Nodes = 8;
 
     /// <summary>On a shared machine, one round can be a fifth off. The median counts.</summary>
-    private const int Rounds = 5;
+    private const int Rounds = 3;
 
-    /// <summary>After the warm-up, the pools are full and the code that runs most has been compiled again.</summary>
-    private const long WarmUp = 45_000_000, Timed = 80_000_000;
+    private static readonly string[] Endless = ["study.design=latin-hypercube", "study.samples=1000000000"];
 
-    private static readonly Target Workers = new(100, 1000, "");
+    /// <summary>After the warm-up, ranges have their size and the code that runs most has been compiled again.</summary>
+    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(7), Timed = TimeSpan.FromSeconds(7);
 
-    private readonly string key = Path.Combine(scratch, "cluster.key"), plan = Path.Combine(scratch, "feeding.toml");
+    private readonly string key = Path.Combine(scratch, "cluster.key");
 
     public void Run()
     {
-        var campaign = File.ReadAllText(Path.Combine(root, "examples/study-campaign.toml"));
-        File.WriteAllText(plan, campaign.Replace("\"sobol\"", "\"latin-hypercube\"").Replace("262144", "1000000000"));
         Child.Run("dotnet", tool, "cluster-key", key, "--keep");
         var pace = WorkersTime();
         List<(double Fed, double Busy, double Cpu, double Wall, double Worker)> rounds = [];
@@ -48,13 +46,10 @@ internal sealed class Feeding(string root, string tool, string scratch)
         rounds.Sort((one, other) => one.Fed.CompareTo(other.Fed));
         var middle = rounds[Rounds / 2];
         var figure = $"{1e6 * middle.Cpu:F3} µs a point, a worker {1e6 * middle.Worker:F1}";
-        var against = $"feeds {middle.Fed:F0} threads, of {rounds[0].Fed:F0} to {rounds[^1].Fed:F0}";
-        Table.Row("coordinator, one core", figure, against, middle.Fed, Workers);
-
-        rounds.Sort((one, other) => one.Busy.CompareTo(other.Busy));
-        middle = rounds[Rounds / 2];
-        against = $"{middle.Busy:F0} of {Nodes * ThreadsEach} busy, of {rounds[0].Busy:F0} to {rounds[^1].Busy:F0}";
-        Table.Row("coordinator and its disk", $"{1 / middle.Wall:N0} points a second", against, middle.Busy, Workers);
+        var against = $"a core feeds {middle.Fed:F0} threads, of {rounds[0].Fed:F0} to {rounds[^1].Fed:F0}";
+        Table.Row($"coordinator, {name}", figure, against);
+        against = $"{middle.Busy:F0} of {Nodes * threadsEach} threads kept busy";
+        Table.Row("  in wall time", $"{1 / middle.Wall:N0} points a second", against);
     }
 
     private static void Kill(Process node)
@@ -77,19 +72,19 @@ internal sealed class Feeding(string root, string tool, string scratch)
         throw new InvalidOperationException("The coordinator stopped.");
     }
 
-    /// <summary>A process's CPU seconds and the seconds that pass, for each point after some to warm up with.</summary>
-    private static (double Cpu, double Wall) PerPoint(Process coordinator, Process timed, long warmUp, long points)
+    /// <summary>A process's CPU seconds and the seconds that pass, for each point after a warm-up.</summary>
+    private static (double Cpu, double Wall) PerPoint(Process coordinator, Process timed)
     {
         var clock = Stopwatch.StartNew();
-        var first = Reading(warmUp);
-        var last = Reading(first.Done + points);
+        var first = Reading(Reading(TimeSpan.Zero).Wall + WarmUp);
+        var last = Reading(first.Wall + Timed);
         var done = last.Done - first.Done;
         return ((last.Cpu - first.Cpu).TotalSeconds / done, (last.Wall - first.Wall).TotalSeconds / done);
 
-        (long Done, TimeSpan Cpu, TimeSpan Wall) Reading(long least)
+        (long Done, TimeSpan Cpu, TimeSpan Wall) Reading(TimeSpan after)
         {
             var seen = Next(coordinator, "progress").GetProperty("Done").GetInt64();
-            return seen >= least ? (seen, timed.TotalProcessorTime, clock.Elapsed) : Reading(least);
+            return seen > 0 && clock.Elapsed >= after ? (seen, timed.TotalProcessorTime, clock.Elapsed) : Reading(after);
         }
     }
 
@@ -99,7 +94,7 @@ internal sealed class Feeding(string root, string tool, string scratch)
         worker.BeginErrorReadLine();
         try
         {
-            return PerPoint(coordinator, worker, warmUp: 400_000, points: 800_000).Cpu;
+            return PerPoint(coordinator, worker).Cpu;
         }
         finally
         {
@@ -109,10 +104,9 @@ internal sealed class Feeding(string root, string tool, string scratch)
 
     private (double Cpu, double Wall) CoordinatorsTime(double secondsForPoint)
     {
-        var loaded = PlanFile.Load(plan, [], () => Stream.Null);
-        var study = new StudyBinder(Solvers.Bind).Define(loaded.Settings, null, []).Study;
-        Block[] solved = [.. Enumerable.Range(0, 4).Select(i =>
-            Batch.Solve(study, new(i * Borrower.MostSent, (i + 1) * Borrower.MostSent)))];
+        var loaded = PlanFile.Load(plan, Endless, () => Stream.Null);
+        var study = new StudyBinder(Solvers.Bind).Define(loaded.Settings, loaded.Reading?.History, []).Study;
+        var solved = Batch.Solve(study, new(0, RegisteredWorker.MostPoints));
         return Coordinating((coordinator, address) =>
         {
             using var stop = new CancellationTokenSource();
@@ -120,7 +114,7 @@ internal sealed class Feeding(string root, string tool, string scratch)
                 StandInAsync($"stand-in-{i}", address, secondsForPoint, solved, stop.Token))];
             try
             {
-                return PerPoint(coordinator, coordinator, WarmUp, Timed);
+                return PerPoint(coordinator, coordinator);
             }
             finally
             {
@@ -131,17 +125,17 @@ internal sealed class Feeding(string root, string tool, string scratch)
     }
 
     private async Task StandInAsync(
-        string name, string address, double secondsForPoint, Block[] solved, CancellationToken stop)
+        string worker, string address, double secondsForPoint, Block solved, CancellationToken stop)
     {
         using var ownKey = ClusterKey.Load(key);
         var network = new Network(ownKey, null, null);
         var silent = new Terminal(TextWriter.Null, TextWriter.Null, () => Stream.Null);
-        await using var log = new StudyLog(silent, new(), name, "");
+        await using var log = new StudyLog(silent, new(), worker);
         var search = new CoordinatorSearch(NodeAddress.Parse("--join", address, anyPort: false), null, network, log);
-        var node = new WorkerNode(name, search, null, threads: 1, network, new(Solvers.Bind), log)
+        var node = new WorkerNode(worker, search, null, threads: 1, network, new(Solvers.Bind), log)
         {
-            WorkerOf = (_, lender) =>
-                ActorProps.Of(() => new StandIn(name, ThreadsEach, secondsForPoint, solved, lender)),
+            WorkerOf = (_, run, coordinator) =>
+                ActorProps.Of(() => new StandIn(worker, threadsEach, secondsForPoint, solved, run, coordinator)),
         };
         await node.RunAsync(stop);
     }
@@ -149,7 +143,8 @@ internal sealed class Feeding(string root, string tool, string scratch)
     private T Coordinating<T>(Func<Process, string, T> measure)
     {
         var folder = Path.Combine(scratch, "feeding");
-        using var coordinator = Start(["study", "run", plan, "--out", folder, "--listen", "127.0.0.1:0"], threads: 0);
+        string[] run = ["study", "run", plan, "--out", folder, .. Endless.Select(set => $"--set={set}")];
+        using var coordinator = Start([.. run, "--listen", "127.0.0.1:0"], threads: 0);
         try
         {
             return measure(coordinator, Next(coordinator, "listening").GetProperty("Address").GetString()!);

@@ -9,9 +9,6 @@ namespace Benchmarks;
 /// <summary>The rows of the table in docs/performance.md. Each is a ratio of two figures from this same run.</summary>
 internal sealed class Measures(string root, string scratch)
 {
-    private static readonly Target OnItsOwnLoop = new(100, 200, "×"), OnTheRiskLoop = new(4, 20, "×");
-    private static readonly Target Overhead = new(15, 5, "%");
-
     /// <summary>Each plan in Plans, with the baseline's loop that it is held against, if there is one.</summary>
     public static readonly OrderedDictionary<string, string?> Studies = new()
     {
@@ -64,8 +61,7 @@ internal sealed class Measures(string root, string scratch)
         }
 
         var baseline = (before + Baseline(loop)) / 2;
-        var target = loop == study ? OnItsOwnLoop : OnTheRiskLoop;
-        Row(what, figure, $"{speed / baseline:F1}× SciPy's {baseline:N0} on {loop}", speed / baseline, target);
+        Row(what, figure, $"{speed / baseline:F1}× SciPy's {baseline:N0} on {loop}");
     }
 
     public void ActorsAndStore()
@@ -77,7 +73,7 @@ internal sealed class Measures(string root, string scratch)
         double[] more = [.. pairs.Select(pair => 100 * (pair.One.CpuSeconds / pair.Other.CpuSeconds - 1)).Order()];
         var figure = $"{more[Pairs / 2]:+0.0;-0.0}%, of pairs from {more[0]:+0;-0}% to {more[^1]:+0;-0}%";
         var against = $"a bare Parallel.For's {pairs.Average(pair => pair.Other.CpuSeconds):F2} CPU s";
-        Row("actors and store, cost", figure, against, more[Pairs / 2], Overhead);
+        Row("actors and store, cost", figure, against);
     }
 
     public void Threads()
@@ -90,7 +86,12 @@ internal sealed class Measures(string root, string scratch)
         }
     }
 
-    public void Coordinator() => new Feeding(root, tool, scratch).Run();
+    public void Coordinator()
+    {
+        var cheap = Path.Combine(root, "examples/study-campaign.toml");
+        new Feeding("cheap points", cheap, threadsEach: 16, tool, scratch).Run();
+        new Feeding("calibrated-limit", Plan("calibrated-limit"), threadsEach: 256, tool, scratch).Run();
+    }
 
     public void Fits(string dataFolder)
     {

@@ -11,13 +11,13 @@ namespace Benchmarks;
 /// A worker with more threads than this machine has cores. It computes nothing: each thread waits as long as its range
 /// would take, give or take a fifth, and then sends results that were solved beforehand.
 /// </summary>
-internal sealed class StandIn(string name, int threads, double secondsForPoint, Block[] solved, IActorRef lender)
-    : UntypedActor
+internal sealed class StandIn(
+    string name, int threads, double secondsForPoint, Block solved, long run, IActorRef coordinator) : UntypedActor
 {
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly TimeSpan[] busyUntil = new TimeSpan[threads];
     private readonly List<long> held = [];
-    private readonly byte[][] packed = Array.ConvertAll(solved, block => PackedBlock.Of(block).Bytes.ToArray());
+    private readonly PackedBlock whole = PackedBlock.Of(solved);
     private readonly Random random = new(name.Sum(letter => letter));
 
     protected override void PreStart() => Self.Tell(new Tick());
@@ -27,7 +27,7 @@ internal sealed class StandIn(string name, int threads, double secondsForPoint, 
         switch (message)
         {
             case Tick:
-                lender.Tell(new WorkWanted(name, threads, [.. held]));
+                coordinator.Tell(new WorkWanted(run, name, threads, [.. held]));
                 break;
             case SolveRange order:
                 var pace = secondsForPoint * (0.8 + 0.4 * random.NextDouble());
@@ -39,22 +39,22 @@ internal sealed class StandIn(string name, int threads, double secondsForPoint, 
                 break;
             case Done(var (lease, range), var took):
                 held.Remove(lease);
-                lender.Tell(new RangeSolved(lease, BlockFor(range, (int)(lease % solved.Length)), took));
+                coordinator.Tell(new RangeSolved(lease, BlockFor(range), took));
                 break;
         }
     }
 
     /// <summary>A whole block needs only another start, which is its first bytes.</summary>
-    private PackedBlock BlockFor(IndexRange range, int which)
+    private PackedBlock BlockFor(IndexRange range)
     {
-        if (range.Count < solved[which].Count)
+        if (range.Count < solved.Count)
         {
-            return PackedBlock.Of((solved[which] with { Start = range.Start }).Within(range.Start, range.End));
+            return PackedBlock.Of((solved with { Start = range.Start }).Within(range.Start, range.End));
         }
 
-        var bytes = packed[which];
+        var bytes = whole.Bytes.ToArray();
         BinaryPrimitives.WriteInt64LittleEndian(bytes, range.Start);
-        return PackedBlock.ReadAsync(new MemoryStream(bytes), bytes.Length, default).AsTask().Result;
+        return PackedBlock.Read(bytes, bytes.Length);
     }
 
     private sealed record Done(SolveRange Order, TimeSpan Busy);

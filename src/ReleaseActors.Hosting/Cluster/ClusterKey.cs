@@ -1,4 +1,3 @@
-using System.Net.Security;
 using System.Security.AccessControl;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
@@ -15,6 +14,9 @@ internal sealed class ClusterKey(X509Certificate2 certificate) : IDisposable
     private const string Subject = "release-actors";
     private const int LongestFile = 1 << 16;
     private const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+
+    /// <summary>How a key's text begins: as it is, and in base 64, as a Kubernetes secret shows it.</summary>
+    private static readonly string[] Openings = ["-----BEGIN", "LS0tLS1CRUdJT"];
 
     public X509Certificate2 Certificate => certificate;
 
@@ -47,6 +49,12 @@ internal sealed class ClusterKey(X509Certificate2 certificate) : IDisposable
     public static ClusterKey Load(string path)
     {
         const string Cure = "Make one with `release-actors cluster-key FILE`, and copy it to every node.";
+        if (Array.Exists(Openings, opening => path.Contains(opening, StringComparison.Ordinal)))
+        {
+            throw new BadInputException(
+                "--key", "this is a key itself, and is not shown", "Put it in a file, and give that file's path.");
+        }
+
         try
         {
             using var file = File.OpenText(path);
@@ -81,32 +89,7 @@ internal sealed class ClusterKey(X509Certificate2 certificate) : IDisposable
     public bool Matches(X509Certificate? shown) =>
         shown is not null && shown.GetRawCertData().AsSpan().SequenceEqual(certificate.RawDataMemory.Span);
 
-    /// <summary>Begins mutual TLS on a connection that this node made.</summary>
-    public Task<Stream> CallAsync(Stream peer, CancellationToken stop) => SecureAsync(peer, tls =>
-        tls.AuthenticateAsClientAsync(
-            new() { TargetHost = Subject, LocalCertificateSelectionCallback = (_, _, _, _, _) => certificate }, stop));
-
-    /// <summary>The same on one that it accepted.</summary>
-    public Task<Stream> AnswerAsync(Stream peer, CancellationToken stop) => SecureAsync(peer, tls =>
-        tls.AuthenticateAsServerAsync(
-            new() { ServerCertificate = certificate, ClientCertificateRequired = true }, stop));
-
     public void Dispose() => certificate.Dispose();
-
-    private async Task<Stream> SecureAsync(Stream peer, Func<SslStream, Task> shakeHands)
-    {
-        var tls = new SslStream(peer, leaveInnerStreamOpen: false, (_, shown, _, _) => Matches(shown));
-        try
-        {
-            await shakeHands(tls);
-            return tls;
-        }
-        catch
-        {
-            await tls.DisposeAsync();
-            throw;
-        }
-    }
 
     private static FileStream OpenForOwner(string path)
     {

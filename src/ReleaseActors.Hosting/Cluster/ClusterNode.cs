@@ -4,6 +4,7 @@ using Akka.Actor;
 using Akka.Configuration;
 using Akka.Hosting;
 using Akka.Remote.Transport.DotNetty;
+using Microsoft.Extensions.DependencyInjection;
 using ReleaseActors.Pipeline;
 using ReleaseModels;
 
@@ -13,7 +14,7 @@ namespace ReleaseActors.Cluster;
 /// <param name="Key">Turns on mutual TLS.</param>
 /// <param name="Advertise">The host that other nodes are to call this one at.</param>
 /// <param name="Overrides">The settings from <c>--config</c>.</param>
-internal sealed record Network(ClusterKey? Key, string? Advertise, Config? Overrides)
+internal sealed record Network(ClusterKey? Key, string? Advertise, UserConfig? Overrides)
 {
     /// <summary>Refuses an address that other machines could reach, unless there is a key.</summary>
     public void RequireKeyFor(string option, NodeAddress address)
@@ -26,55 +27,45 @@ internal sealed record Network(ClusterKey? Key, string? Advertise, Config? Overr
     }
 }
 
+/// <summary>A node's place in a cluster.</summary>
+/// <param name="Role">What it does there.</param>
+/// <param name="Listen">Where it listens.</param>
+/// <param name="CalledAt">The host that other nodes call it at.</param>
+/// <param name="UsesIPv6">Whether it looks names up for IPv6 addresses. Akka takes one family or the other.</param>
+internal sealed record NodePlace(string Role, NodeAddress Listen, string CalledAt, bool UsesIPv6);
+
 /// <summary>Starts an actor system that listens. Remoting is loaded from here and nowhere else.</summary>
 internal static class ClusterNode
 {
+    public const string CoordinatorRole = "coordinator";
+
     private static readonly TimeSpan LongestShutdown = TimeSpan.FromSeconds(2);
 
-    public static ActorSystem StartWorker(
-        NodeAddress listen, string calledAt, int threads, Network network, IClusterLog log)
+    public static Task<ActorSystem> StartAsync(
+        NodePlace place,
+        int threads,
+        Network network,
+        IStudyLog log,
+        Action<AkkaConfigurationBuilder> addActors,
+        IServiceCollection services)
     {
-        // The address is tried first, since Akka's own failure to bind is slow and says little.
-        var bound = Listening(listen, address =>
-        {
-            using var socket = new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
-            socket.Bind(address);
-            return address;
-        });
-        return Start("worker", bound, calledAt, threads, network, log);
-    }
-
-    public static Doorway OpenPort(NodeAddress listen) => Listening(listen, address => new Doorway(address));
-
-    /// <summary>Akka listens behind the doorway, and goes by its port.</summary>
-    public static ActorSystem StartCoordinator(
-        Doorway doorway, string calledAt, int threads, Network network, IClusterLog log)
-    {
-        var port = ConfigurationFactory.ParseString($"akka.remote.dot-netty.tcp.public-port = {doorway.Port}");
-        var usersPort = network.Overrides?.GetInt("akka.remote.dot-netty.tcp.public-port") ?? 0;
-        return Start("coordinator", doorway.Inner, calledAt, threads, network, log, usersPort > 0 ? null : port);
-    }
-
-    /// <summary>Lets the last messages go out, but does not wait long for peers that may be dead.</summary>
-    public static Task StopAsync(ActorSystem system) => Task.WhenAny(system.Terminate(), Task.Delay(LongestShutdown));
-
-    private static ActorSystem Start(
-        string role, IPEndPoint bound, string calledAt, int threads, Network network, IClusterLog log, Config? more = null)
-    {
-        var place = ConfigurationFactory.ParseString($$"""
-            akka.cluster.roles = [{{role}}]
+        var settings = ConfigurationFactory.ParseString($$"""
+            akka.cluster.roles = [{{place.Role}}]
             akka.remote.dot-netty.tcp {
-              hostname = "{{bound.Address}}"
-              port = {{bound.Port}}
-              public-hostname = "{{new NodeAddress(calledAt, 0).UrlHost}}"
+              hostname = "{{AddressToBind(place.Listen)}}"
+              port = {{place.Listen.Port}}
+              public-hostname = "{{new NodeAddress(place.CalledAt, 0).UrlHost}}"
               enable-ssl = {{(network.Key is null ? "off" : "on")}}
+              {{(place.UsesIPv6 ? "dns-use-ipv6 = on" : "")}}
             }
             """);
-        return Node.Start(threads, log.FromAkka, network.Overrides, akka =>
+        return Node.StartAsync(threads, log.FromAkka, network.Overrides, Configure, services);
+
+        void Configure(AkkaConfigurationBuilder akka)
         {
-            akka.AddHocon(more is null ? place : place.WithFallback(more), HoconAddMode.Prepend);
-            akka.WithActorRefProvider(ProviderSelection.Cluster.Instance);
-            akka.WithCustomSerializer("release-actors", WireFormat.Declared, system => new WireFormat(system));
+            akka.AddHocon(settings, HoconAddMode.Prepend).WithActorRefProvider(ProviderSelection.Cluster.Instance);
+            akka.WithActors((system, _, resolver) => system.ActorOf(resolver.Props<KeepCoordinator>(), "downing"));
+            addActors(akka);
             if (network.Key is { } key)
             {
                 akka.AddSetup(new DotNettySslSetup(
@@ -83,14 +74,21 @@ internal static class ClusterNode
                     requireMutualAuthentication: true,
                     (shown, _, _, _, _) => key.Matches(shown)));
             }
-        });
+        }
     }
 
-    private static T Listening<T>(NodeAddress listen, Func<IPEndPoint, T> bind)
+    /// <summary>Lets the last messages go out, but does not wait long for peers that may be dead.</summary>
+    public static Task StopAsync(ActorSystem system) => Task.WhenAny(system.Terminate(), Task.Delay(LongestShutdown));
+
+    /// <summary>The address is tried first, since Akka's own failure to bind is slow and says little.</summary>
+    private static IPAddress AddressToBind(NodeAddress listen)
     {
         try
         {
-            return bind(new(listen.Resolve(), listen.Port));
+            var address = listen.Resolve();
+            using var socket = new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
+            socket.Bind(new IPEndPoint(address, listen.Port));
+            return address;
         }
         catch (SocketException failure)
         {

@@ -4,7 +4,7 @@ using ReleaseModels.Studies;
 
 namespace ReleaseActors.Cluster;
 
-/// <summary>How a worker's stay with one run of a coordinator ended.</summary>
+/// <summary>How a worker's time with one coordinator ended.</summary>
 internal abstract record LinkEnd
 {
     private LinkEnd()
@@ -19,41 +19,39 @@ internal abstract record LinkEnd
     public sealed record Refused(string Why) : LinkEnd;
 }
 
-/// <summary>What a <see cref="CoordinatorLink"/> needs.</summary>
+/// <summary>What a <see cref="CoordinatorLink"/> is injected with.</summary>
 /// <param name="Name">The worker's name.</param>
 /// <param name="Download">What it has of the study's definition.</param>
-/// <param name="Admitted">Hears that the coordinator has taken this worker.</param>
+/// <param name="Offered">Hears of each study that the coordinator gives this worker.</param>
 /// <param name="Bind">Binds the definition's bytes. That may mean fitting, so it runs off the actor.</param>
-/// <param name="Courier">Makes the actor that takes the worker's words to the coordinator of a run.</param>
-/// <param name="Worker">Makes the worker, given the study and that actor.</param>
-/// <param name="Clock">The time since the stay began.</param>
+/// <param name="Worker">Makes the worker, given the study, its run, and whom to tell.</param>
+/// <param name="Clock">The time since the link began.</param>
 internal sealed record LinkSetup(
     string Name,
     DefinitionDownload Download,
-    Action<Briefing> Admitted,
+    Action<StudyLabel> Offered,
     Func<byte[], Study> Bind,
-    Func<long, Props> Courier,
-    Func<Study, IActorRef, Props> Worker,
+    Func<Study, long, IActorRef, Props> Worker,
     Func<TimeSpan> Clock)
 {
     public TaskCompletionSource<LinkEnd> Ended { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 }
 
 /// <summary>
-/// A worker's link to the <see cref="WorkerRegistry"/>. It fetches the study, starts the <see cref="Worker"/>, and
-/// keeps asking whether the coordinator is still there.
+/// A worker's link to the <see cref="Reception"/> of its cluster's coordinator. It fetches each study that it is
+/// offered, and starts a <see cref="Worker"/> for it.
 /// </summary>
-internal sealed class CoordinatorLink(LinkSetup setup, ICanTell registry) : UntypedActor
+internal sealed class CoordinatorLink(LinkSetup setup) : UntypedActor
 {
-    /// <summary>A little longer than the coordinator waits, so that by now it has lent the ranges again.</summary>
-    private static readonly TimeSpan LongestSilence = Sensitivity.LongestSilence + TimeSpan.FromSeconds(1);
+    /// <summary>No failure detector runs until a node has joined, and a busy machine is slow to connect.</summary>
+    private static readonly TimeSpan LongestToJoin = TimeSpan.FromSeconds(30);
 
-    /// <summary>No range is at stake before the work begins, and a busy machine is slow to connect.</summary>
-    private static readonly TimeSpan LongestSilenceAtFirst = TimeSpan.FromSeconds(30);
+    /// <summary>A chunk that has not come by then was lost, and is asked for again.</summary>
+    private static readonly TimeSpan LongestForChunk = TimeSpan.FromSeconds(10);
 
-    private IActorRef worker = ActorRefs.Nobody;
-    private TimeSpan heard;
-    private TimeSpan? askedForPiece;
+    private Address? coordinator;
+    private IActorRef reception = ActorRefs.Nobody, worker = ActorRefs.Nobody;
+    private TimeSpan? askedForChunk;
     private long run;
 
     protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(failure =>
@@ -62,6 +60,8 @@ internal sealed class CoordinatorLink(LinkSetup setup, ICanTell registry) : Unty
         return Directive.Stop;
     }, loggingEnabled: false);
 
+    protected override void PreRestart(Exception reason, object message) => setup.Ended.TrySetException(reason);
+
     protected override void OnReceive(object message)
     {
         var now = setup.Clock();
@@ -69,36 +69,36 @@ internal sealed class CoordinatorLink(LinkSetup setup, ICanTell registry) : Unty
         {
             case var _ when setup.Ended.Task.IsCompleted:
                 break;
-            case Tick when IsSilent(now):
-                Leave(new LinkEnd.Lost("the coordinator fell silent"));
+            case NodeJoined { IsCoordinator: true } node:
+                coordinator = node.Address;
+                SayHello();
+                break;
+            case NodeLost node when node.Address == coordinator || node.Address == OwnAddress():
+                Leave(new LinkEnd.Lost("it lost touch with the coordinator"));
+                break;
+            case Tick when coordinator is null && now > LongestToJoin:
+                Leave(new LinkEnd.Lost("it could not join the cluster"));
+                break;
+            case Tick when now - askedForChunk > LongestForChunk:
+                FetchOrBind(now);
                 break;
             case Tick:
-                registry.Tell(new Hello(BuildIdentity.Current, setup.Name, run), Self);
+                SayHello();
                 worker.Tell(message);
                 break;
-            case Briefing briefing when run == 0:
-                (run, heard) = (briefing.Run, now);
-                setup.Admitted(briefing);
-                setup.Download.Begin(briefing);
+            case StudyOffer offer when offer.Run != run:
+                worker.Tell(new Interrupt());
+                (run, reception, worker) = (offer.Run, Sender, ActorRefs.Nobody);
+                setup.Offered(offer.Label);
+                setup.Download.Begin(offer);
                 FetchOrBind(now);
                 break;
-            case Briefing briefing when briefing.Run != run:
-                Leave(new LinkEnd.Lost("the coordinator started again"));
-                break;
-            case Piece piece when askedForPiece is { } asked && piece.Offset == setup.Download.Wanted?.Offset:
-                heard = now;
-                setup.Download.Add(piece, took: now - asked);
+            case DefinitionChunk chunk when askedForChunk is { } asked && chunk.Offset == setup.Download.Wanted?.Offset:
+                setup.Download.Add(chunk, took: now - asked);
                 FetchOrBind(now);
                 break;
-            case StillHere:
-                heard = now;
-                break;
-            case Study study:
-                var courier = Context.ActorOf(setup.Courier(run), "courier");
-                (worker, heard) = (Context.ActorOf(setup.Worker(study, courier), "worker"), now);
-                break;
-            case LineBroken broken:
-                Leave(new LinkEnd.Lost($"the connection for results broke ({broken.Why})"));
+            case Bound bound when bound.Run == run:
+                worker = Context.ActorOf(setup.Worker(bound.Study, run, reception));
                 break;
             case Status.Failure failure:
                 var why = failure.Cause.GetBaseException().Message.TrimEnd('.');
@@ -107,8 +107,8 @@ internal sealed class CoordinatorLink(LinkSetup setup, ICanTell registry) : Unty
             case TurnedAway refusal:
                 Leave(new LinkEnd.Refused(refusal.Why));
                 break;
-            case RunEnded ended:
-                Leave(ended.IsComplete ? new LinkEnd.Complete() : new LinkEnd.Lost("the coordinator was interrupted"));
+            case CoordinatorLeaving going:
+                Leave(going.IsComplete ? new LinkEnd.Complete() : new LinkEnd.Lost("the coordinator was interrupted"));
                 break;
             case Interrupt:
                 Leave(new LinkEnd.Lost("this worker was told to stop"));
@@ -116,28 +116,38 @@ internal sealed class CoordinatorLink(LinkSetup setup, ICanTell registry) : Unty
         }
     }
 
-    /// <summary>A piece that was lost counts as silence too. The next stay asks for it again.</summary>
-    private bool IsSilent(TimeSpan now) =>
-        now - (askedForPiece ?? heard) > (worker.IsNobody() ? LongestSilenceAtFirst : LongestSilence);
+    private static Address OwnAddress() => ((ExtendedActorSystem)Context.System).Provider.DefaultAddress;
+
+    private void SayHello() => TellReception(new Hello(BuildIdentity.Current, setup.Name, run));
+
+    private void TellReception(object message)
+    {
+        if (coordinator is not null)
+        {
+            Context.ActorSelection(new RootActorPath(coordinator) / "user" / Reception.Name).Tell(message, Self);
+        }
+    }
 
     private void FetchOrBind(TimeSpan now)
     {
         if (setup.Download.Wanted is { } wanted)
         {
-            askedForPiece = now;
-            registry.Tell(wanted, Self);
+            askedForChunk = now;
+            TellReception(wanted);
             return;
         }
 
-        askedForPiece = null;
-        var definition = setup.Download.Bytes;
-        _ = Task.Run(() => setup.Bind(definition)).PipeTo(Self);
+        askedForChunk = null;
+        var (ofRun, definition) = (run, setup.Download.Bytes);
+        _ = Task.Run(() => new Bound(ofRun, setup.Bind(definition))).PipeTo(Self);
     }
 
     private void Leave(LinkEnd how)
     {
         worker.Tell(new Interrupt());
-        registry.Tell(new Goodbye(), Self);
+        TellReception(new Goodbye());
         setup.Ended.TrySetResult(how);
     }
+
+    private sealed record Bound(long Run, Study Study);
 }

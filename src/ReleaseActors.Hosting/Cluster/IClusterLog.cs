@@ -5,9 +5,6 @@ namespace ReleaseActors.Cluster;
 /// <summary>Hears how a node finds, joins and leaves others. Any thread may call it.</summary>
 internal interface IClusterLog : IStudyLog
 {
-    /// <summary>The study's name. A worker learns it when it joins.</summary>
-    string Study { get; set; }
-
     void Listening(string address);
 
     void WorkerRefused(string worker, string why);

@@ -1,15 +1,15 @@
 using System.Security.Cryptography;
+using Akka.Actor;
+using ReleaseActors.Pipeline;
 
 namespace ReleaseActors.Cluster;
 
-// Hello and TurnedAway cross between versions, so their bytes must never change.
+// Hello and TurnedAway cross between versions, so their names and bytes must never change.
 
-/// <summary>
-/// A worker introduces itself, and then again every second to learn that the coordinator is still there.
-/// </summary>
+/// <summary>A worker asks for a study, every second, since Akka may lose the question or its answer.</summary>
 /// <param name="Version">The worker's <see cref="BuildIdentity"/>.</param>
 /// <param name="Worker">The worker's name.</param>
-/// <param name="Run">The run that it has been told of; 0 if none yet.</param>
+/// <param name="Run">The run that it was last offered; 0 if none yet.</param>
 internal sealed record Hello(string Version, string Worker, long Run);
 
 internal sealed record TurnedAway(string Why);
@@ -17,24 +17,29 @@ internal sealed record TurnedAway(string Why);
 /// <summary>
 /// Tells a worker which study to fetch. It is small, since every Hello gets one until the first has arrived.
 /// </summary>
-/// <param name="Run">Tells this run of the coordinator from the one before.</param>
-/// <param name="Name">The study's name.</param>
+/// <param name="Run">Tells this run from the one before.</param>
+/// <param name="Label">What events call the study.</param>
 /// <param name="Digest">A hash of the definition's bytes, by which a worker knows that it has them already.</param>
 /// <param name="Length">How many bytes the definition has.</param>
-internal sealed record Briefing(long Run, string Name, string Digest, int Length)
+internal sealed record StudyOffer(long Run, StudyLabel Label, string Digest, int Length)
 {
-    public static Briefing Of(long run, string name, byte[] definition) =>
-        new(run, name, Convert.ToHexString(SHA256.HashData(definition)), definition.Length);
+    public static StudyOffer Of(long run, StudyLabel label, byte[] definition) =>
+        new(run, label, Convert.ToHexString(SHA256.HashData(definition)), definition.Length);
 }
 
 /// <summary>A worker asks for some of the bytes of a run's definition.</summary>
-internal sealed record PieceWanted(long Run, int Offset, int Length);
+internal sealed record ChunkWanted(long Run, int Offset, int Length);
 
-internal sealed record Piece(int Offset, ReadOnlyMemory<byte> Bytes);
+internal sealed record DefinitionChunk(int Offset, ReadOnlyMemory<byte> Bytes);
 
-internal sealed record StillHere;
+/// <summary>The coordinator is going: for good if its work is complete, and otherwise perhaps to come back.</summary>
+internal sealed record CoordinatorLeaving(bool IsComplete);
 
-/// <summary>The coordinator is going: for good if the study is complete, and otherwise perhaps to come back.</summary>
-internal sealed record RunEnded(bool IsComplete);
-
+/// <summary>A worker is going. On the coordinator's own node, it also says that all have gone.</summary>
 internal sealed record Goodbye;
+
+/// <summary>A node is a member of the cluster, from the moment it has joined.</summary>
+internal sealed record NodeJoined(Address Address, bool IsCoordinator);
+
+/// <summary>A node has been downed, or has left. It never comes back, though another may at its address.</summary>
+internal sealed record NodeLost(Address Address);

@@ -39,16 +39,30 @@ internal sealed record NodeAddress(string Host, int Port)
 
     /// <summary>
     /// The address that other machines most likely know this one by: that of an interface with a gateway, or else of
-    /// any.
+    /// any. One of IPv4 is preferred.
     /// </summary>
     public static string OfThisMachine() => NetworkInterface.GetAllNetworkInterfaces()
         .Where(card => card.OperationalStatus != OperationalStatus.Down)
         .Select(card => card.GetIPProperties())
         .OrderBy(card => card.GatewayAddresses.Count == 0)
         .SelectMany(card => card.UnicastAddresses.Select(unicast => unicast.Address))
-        .Where(ip => ip.AddressFamily == AddressFamily.InterNetwork && !IPAddress.IsLoopback(ip))
+        .Where(ip => !IPAddress.IsLoopback(ip) && !ip.IsIPv6LinkLocal)
+        .OrderBy(ip => ip.AddressFamily != AddressFamily.InterNetwork)
         .Select(ip => ip.ToString())
         .FirstOrDefault("127.0.0.1");
+
+    /// <summary>False for a name that cannot be looked up here.</summary>
+    public static bool HasOnlyIPv6(string host)
+    {
+        try
+        {
+            return new NodeAddress(host, 0).Resolve().AddressFamily == AddressFamily.InterNetworkV6;
+        }
+        catch (SocketException)
+        {
+            return false;
+        }
+    }
 
     /// <summary>The address to listen on. Of a name's addresses, one of IPv4 is preferred.</summary>
     /// <exception cref="SocketException">The name is not known.</exception>

@@ -3,19 +3,22 @@ using Akka.Actor;
 using Akka.Serialization;
 using ReleaseActors.Pipeline;
 using ReleaseActors.Store;
+using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace ReleaseActors.Cluster;
 
 /// <summary>
-/// The only messages of ours that Akka carries, field by field. No type is ever looked up by a name that a peer sent.
-/// A worker's results take the <see cref="ResultLine"/>.
+/// The only messages of ours that cross the wire, field by field. No type is ever looked up by a name that a peer sent.
 /// </summary>
 internal sealed class WireFormat(ExtendedActorSystem system) : SerializerWithStringManifest(system)
 {
+    /// <summary>A solved range is its block's bytes, which are used where they lie, and then two numbers.</summary>
+    private const int Trailer = 2 * sizeof(long);
+
     public static ImmutableArray<Type> Declared { get; } =
     [
-        typeof(Hello), typeof(TurnedAway), typeof(Briefing), typeof(PieceWanted), typeof(Piece),
-        typeof(StillHere), typeof(RunEnded), typeof(Goodbye), typeof(SolveRange),
+        typeof(Hello), typeof(TurnedAway), typeof(StudyOffer), typeof(ChunkWanted), typeof(DefinitionChunk),
+        typeof(WorkWanted), typeof(SolveRange), typeof(RangeSolved), typeof(CoordinatorLeaving), typeof(Goodbye),
     ];
 
     /// <summary>Any number that Akka's own serialisers, 0 to 40, do not use.</summary>
@@ -23,9 +26,42 @@ internal sealed class WireFormat(ExtendedActorSystem system) : SerializerWithStr
 
     public override string Manifest(object o) => o.GetType().Name;
 
-    public override byte[] ToBinary(object obj) => BinaryLists.Bytes(writer =>
+    public override byte[] ToBinary(object obj) =>
+        obj is RangeSolved solved ? BytesOf(solved) : BinaryLists.Bytes(writer => Write(writer, obj));
+
+    /// <summary>Akka drops a message that fails with this exception, and keeps the connection.</summary>
+    public override object FromBinary(byte[] bytes, string manifest)
     {
-        switch (obj)
+        try
+        {
+            using var reader = new BinaryReader(new MemoryStream(bytes));
+            return manifest == nameof(RangeSolved) ? RangeSolvedOf(bytes) : Read(reader, manifest);
+        }
+        catch (Exception failure) when (failure is InvalidDataException or IOException or FormatException)
+        {
+            throw new SerializationException("A malformed message was turned away.", failure);
+        }
+    }
+
+    private static byte[] BytesOf(RangeSolved solved)
+    {
+        var bytes = GC.AllocateUninitializedArray<byte>(solved.Block.Length + Trailer);
+        solved.Block.Bytes.CopyTo(bytes);
+        WriteInt64LittleEndian(bytes.AsSpan(^Trailer), solved.Lease);
+        WriteInt64LittleEndian(bytes.AsSpan(^sizeof(long)), solved.Busy.Ticks);
+        return bytes;
+    }
+
+    private static RangeSolved RangeSolvedOf(byte[] bytes) => bytes.Length < Trailer
+        ? throw new EndOfStreamException()
+        : new(
+            ReadInt64LittleEndian(bytes.AsSpan(^Trailer)),
+            PackedBlock.Read(bytes, bytes.Length - Trailer),
+            new(ReadInt64LittleEndian(bytes.AsSpan(^sizeof(long)))));
+
+    private static void Write(BinaryWriter writer, object message)
+    {
+        switch (message)
         {
             case Hello hello:
                 writer.Write(hello.Version);
@@ -35,48 +71,56 @@ internal sealed class WireFormat(ExtendedActorSystem system) : SerializerWithStr
             case TurnedAway refusal:
                 writer.Write(refusal.Why);
                 break;
-            case Briefing briefing:
-                writer.Write(briefing.Run);
-                writer.Write(briefing.Name);
-                writer.Write(briefing.Digest);
-                writer.Write(briefing.Length);
+            case StudyOffer offer:
+                writer.Write(offer.Run);
+                writer.Write(offer.Label.Name);
+                writer.Write(offer.Label.Id);
+                writer.Write(offer.Label.Folder);
+                writer.Write(offer.Digest);
+                writer.Write(offer.Length);
                 break;
-            case PieceWanted wanted:
+            case ChunkWanted wanted:
                 writer.Write(wanted.Run);
                 writer.Write(wanted.Offset);
                 writer.Write(wanted.Length);
                 break;
-            case Piece piece:
-                writer.Write(piece.Offset);
-                writer.WriteArray(piece.Bytes.Span);
+            case DefinitionChunk chunk:
+                writer.Write(chunk.Offset);
+                writer.WriteArray(chunk.Bytes.Span);
                 break;
-            case RunEnded ended:
-                writer.Write(ended.IsComplete);
+            case WorkWanted wanted:
+                writer.Write(wanted.Run);
+                writer.Write(wanted.Worker);
+                writer.Write(wanted.Threads);
+                writer.WriteArray(wanted.Held.AsSpan());
                 break;
             case SolveRange order:
                 writer.Write(order.Lease);
                 writer.Write(order.Range.Start);
                 writer.Write(order.Range.End);
                 break;
+            case CoordinatorLeaving going:
+                writer.Write(going.IsComplete);
+                break;
         }
-    });
-
-    public override object FromBinary(byte[] bytes, string manifest)
-    {
-        using var reader = new BinaryReader(new MemoryStream(bytes));
-        return manifest switch
-        {
-            nameof(Hello) => new Hello(reader.ReadString(), reader.ReadString(), reader.ReadInt64()),
-            nameof(TurnedAway) => new TurnedAway(reader.ReadString()),
-            nameof(Briefing) =>
-                new Briefing(reader.ReadInt64(), reader.ReadString(), reader.ReadString(), reader.ReadInt32()),
-            nameof(PieceWanted) => new PieceWanted(reader.ReadInt64(), reader.ReadInt32(), reader.ReadInt32()),
-            nameof(Piece) => new Piece(reader.ReadInt32(), reader.ReadArray<byte>()),
-            nameof(StillHere) => new StillHere(),
-            nameof(RunEnded) => new RunEnded(reader.ReadBoolean()),
-            nameof(Goodbye) => new Goodbye(),
-            nameof(SolveRange) => new SolveRange(reader.ReadInt64(), new(reader.ReadInt64(), reader.ReadInt64())),
-            _ => throw new SerializationException("An undeclared message was turned away."),
-        };
     }
+
+    private static object Read(BinaryReader reader, string manifest) => manifest switch
+    {
+        nameof(Hello) => new Hello(reader.ReadString(), reader.ReadString(), reader.ReadInt64()),
+        nameof(TurnedAway) => new TurnedAway(reader.ReadString()),
+        nameof(StudyOffer) => new StudyOffer(
+            reader.ReadInt64(),
+            new(reader.ReadString(), reader.ReadString(), reader.ReadString()),
+            reader.ReadString(),
+            reader.ReadInt32()),
+        nameof(ChunkWanted) => new ChunkWanted(reader.ReadInt64(), reader.ReadInt32(), reader.ReadInt32()),
+        nameof(DefinitionChunk) => new DefinitionChunk(reader.ReadInt32(), reader.ReadArray<byte>()),
+        nameof(WorkWanted) =>
+            new WorkWanted(reader.ReadInt64(), reader.ReadString(), reader.ReadInt32(), [.. reader.ReadArray<long>()]),
+        nameof(SolveRange) => new SolveRange(reader.ReadInt64(), new(reader.ReadInt64(), reader.ReadInt64())),
+        nameof(CoordinatorLeaving) => new CoordinatorLeaving(reader.ReadBoolean()),
+        nameof(Goodbye) => new Goodbye(),
+        _ => throw new SerializationException("An undeclared message was turned away."),
+    };
 }

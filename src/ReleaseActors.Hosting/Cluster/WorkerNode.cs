@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using Akka.Actor;
+using Akka.Hosting;
+using Microsoft.Extensions.DependencyInjection;
 using ReleaseActors.Pipeline;
 using ReleaseActors.Store;
 using ReleaseModels;
@@ -8,8 +10,8 @@ using ReleaseModels.Studies;
 namespace ReleaseActors.Cluster;
 
 /// <summary>
-/// Lends this machine to a study until that is complete. A node that has been cut off can never rejoin an Akka cluster,
-/// so each stay with the coordinator has an actor system of its own.
+/// Puts this machine to work for a coordinator until that has no more to do. A node that has been downed can never
+/// rejoin an Akka cluster, so each time that it joins, it does so with a new actor system.
 /// </summary>
 internal sealed class WorkerNode(
     string name,
@@ -20,23 +22,27 @@ internal sealed class WorkerNode(
     StudyBinder binder,
     IClusterLog log)
 {
-    private static readonly TimeSpan BetweenTicks = TimeSpan.FromSeconds(1);
-
     /// <summary>Lets a worker's last words reach the wire before its actor system stops.</summary>
     private static readonly TimeSpan LastWords = TimeSpan.FromMilliseconds(200);
 
+    /// <summary>Lets a coordinator that has finished close its port, so that it is not taken for the next.</summary>
+    private static readonly TimeSpan BetweenCoordinators = TimeSpan.FromSeconds(1);
+
     private readonly DefinitionDownload download = new();
 
-    /// <summary>Makes the actor that solves ranges, given the study and whom to tell.</summary>
-    public Func<Study, IActorRef, Props> WorkerOf { get; init; } =
-        (study, lender) => ActorProps.Of(() => new Worker(name, study, threads, lender));
+    /// <summary>Whether it then waits for another coordinator.</summary>
+    public bool Stays { get; init; }
+
+    /// <summary>Makes the actor that solves ranges, given the study, its run and whom to tell.</summary>
+    public Func<Study, long, IActorRef, Props> WorkerOf { get; init; } =
+        (study, run, coordinator) => ActorProps.Of(() => new Worker(name, study, threads, coordinator, run));
 
     /// <exception cref="OperationCanceledException">It was told to stop first.</exception>
     public async Task RunAsync(CancellationToken stop)
     {
         while (true)
         {
-            switch (await StayAsync(await search.FindAsync(stop), stop))
+            switch (await ServeAsync(await search.FindAsync(stop), stop))
             {
                 case LinkEnd.Refused refused:
                     throw new BadInputException(
@@ -46,55 +52,52 @@ internal sealed class WorkerNode(
                     break;
                 default:
                     log.Left("it is complete");
-                    return;
+                    if (!Stays)
+                    {
+                        return;
+                    }
+
+                    await Task.Delay(BetweenCoordinators, stop);
+                    search.Restart();
+                    break;
             }
         }
     }
 
-    private async Task<LinkEnd> StayAsync(ProbeAnswer answer, CancellationToken stop)
+    private async Task<LinkEnd> ServeAsync(ProbeAnswer answer, CancellationToken stop)
     {
         var here = listen ?? new NodeAddress(answer.From, 0);
         var calledAt = network.Advertise ?? (here.IsWildcard ? answer.From : here.Host);
-        var system = ClusterNode.StartWorker(here, calledAt, threads, network, log);
-        var wasAdmitted = false;
+        var place = new NodePlace("worker", here, calledAt, NodeAddress.HasOnlyIPv6(answer.From));
+        var (clock, wasOffered) = (Stopwatch.StartNew(), false);
+        void Offered(StudyLabel study)
+        {
+            (wasOffered, log.Study) = (true, study);
+            log.Joined(search.Address.ToString(), threads);
+        }
+
+        var setup = new LinkSetup(name, download, Offered, Bind, WorkerOf, () => clock.Elapsed);
+        var services = new ServiceCollection().AddSingleton(setup);
+        var system = await ClusterNode.StartAsync(place, threads, network, log, akka => akka.WithCoordinatorLink(), services);
         try
         {
             var cluster = Akka.Cluster.Cluster.Get(system);
-            var coordinator = cluster.SelfAddress.WithHost(answer.Name.UrlHost).WithPort(answer.Name.Port);
-            void Admitted(Briefing briefing)
-            {
-                (wasAdmitted, log.Study) = (true, briefing.Name);
-                cluster.Join(coordinator);
-                log.Joined(search.Address.ToString(), threads);
-            }
-
-            var clock = Stopwatch.StartNew();
-            Props CourierOf(long run) => ActorProps.Of(() => new Courier(answer.Name, network.Key, run));
-            var setup = new LinkSetup(name, download, Admitted, Bind, CourierOf, WorkerOf, () => clock.Elapsed);
-            var givenUp = new LinkEnd.Lost("the cluster gave this worker up");
-            cluster.RegisterOnMemberRemoved(() => setup.Ended.TrySetResult(givenUp));
-            var link = StartLink(system, setup, coordinator);
+            cluster.Join(cluster.SelfAddress.WithHost(answer.Name.UrlHost).WithPort(answer.Name.Port));
+            var link = ActorRegistry.For(system).Get<CoordinatorLink>();
             await using var interruption = stop.Register(() => link.Tell(new Interrupt()));
-            var end = await setup.Ended.Task;
+            await Task.WhenAny(setup.Ended.Task, system.WhenTerminated);
+            setup.Ended.TrySetResult(new LinkEnd.Lost("its actor system stopped"));
             await Task.Delay(LastWords, CancellationToken.None);
-            return end;
+            return await setup.Ended.Task;
         }
         finally
         {
             await ClusterNode.StopAsync(system);
-            if (wasAdmitted)
+            if (wasOffered)
             {
                 search.Restart();
             }
         }
-    }
-
-    private static IActorRef StartLink(ActorSystem system, LinkSetup setup, Address coordinator)
-    {
-        var registry = system.ActorSelection(new RootActorPath(coordinator) / "user" / WorkerRegistry.Name);
-        var link = system.ActorOf(ActorProps.Of(() => new CoordinatorLink(setup, registry)), "link");
-        system.Scheduler.ScheduleTellRepeatedly(TimeSpan.Zero, BetweenTicks, link, new Tick(), ActorRefs.NoSender);
-        return link;
     }
 
     private Study Bind(byte[] bytes)

@@ -6,6 +6,9 @@ namespace ReleaseActors.Pipeline;
 /// <summary>Hears the events of a run. Any thread may call it.</summary>
 internal interface IStudyLog
 {
+    /// <summary>The study that the next events are about. A worker learns it when it joins.</summary>
+    StudyLabel? Study { get; set; }
+
     /// <summary>The latest events but for progress, oldest first.</summary>
     ImmutableArray<StudyEvent> Recent { get; }
 
@@ -13,7 +16,7 @@ internal interface IStudyLog
 
     void Progress(StudySnapshot now);
 
-    void Ended(StudySnapshot last);
+    void Ended(StudySnapshot last, StudyDefinition definition);
 
     void Failed(Exception cause);
 
@@ -21,7 +24,7 @@ internal interface IStudyLog
 
     void WorkerLost(string worker, string why);
 
-    void RangeLentAgain(IndexRange range, string why);
+    void RangeLeasedAgain(IndexRange range, string why);
 
     void FromAkka(Akka.Event.LogEvent entry);
 }

@@ -11,5 +11,5 @@ internal interface IStudyWatcher
 
     void RangeReturned(string worker, long points);
 
-    void RangeLentAgain(IndexRange range, string why);
+    void RangeLeasedAgain(IndexRange range, string why);
 }

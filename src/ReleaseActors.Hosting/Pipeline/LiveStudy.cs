@@ -82,7 +82,7 @@ internal sealed class LiveStudy : IStudyWatcher
         }
     }
 
-    public void RangeLentAgain(IndexRange range, string why) => log.RangeLentAgain(range, why);
+    public void RangeLeasedAgain(IndexRange range, string why) => log.RangeLeasedAgain(range, why);
 
     private sealed record Share(string Name, int Threads)
     {

@@ -4,12 +4,12 @@ using ReleaseModels.Studies;
 namespace ReleaseActors.Pipeline;
 
 /// <summary>
-/// A worker asks for work, and says which leases it holds. A remote one repeats this, so that a lost message costs only
-/// time.
+/// A worker asks for work in the run whose study it has, and says which leases it holds. A remote one repeats this, so
+/// that a lost message costs only time.
 /// </summary>
-internal sealed record WorkWanted(string Worker, int Threads, long[] Held);
+internal sealed record WorkWanted(long Run, string Worker, int Threads, ImmutableArray<long> Held);
 
-internal sealed record WorkerLeft;
+internal sealed record WorkerLost(string Worker, string Why);
 
 internal sealed record SolveRange(long Lease, IndexRange Range);
 

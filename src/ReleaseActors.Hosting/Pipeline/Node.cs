@@ -3,13 +3,16 @@ using Akka.Configuration;
 using Akka.Event;
 using Akka.Hosting;
 using Microsoft.Extensions.DependencyInjection;
-using ReleaseModels;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
+using LogLevel = Akka.Event.LogLevel;
 
 namespace ReleaseActors.Pipeline;
 
 /// <summary>
-/// Starts this process's actor system. Akka.Hosting builds it, with no generic host around it: that would slow the
-/// start, and take over Ctrl-C.
+/// Starts an actor system for a program that has none of its own. Akka.Hosting builds it, with no generic host around
+/// it: that would slow the start, and take over Ctrl-C.
 /// </summary>
 internal static class Node
 {
@@ -20,33 +23,38 @@ internal static class Node
     /// </summary>
     public const string Compute = "release-actors.compute";
 
-    /// <summary>The dispatcher whose one thread lends and borrows a study's ranges.</summary>
-    public const string Lending = "release-actors.lending";
-
     /// <param name="threads">How many threads compute.</param>
     /// <param name="log">Where Akka's own warnings go.</param>
     /// <param name="overrides">The user's settings, which take the place of those in <c>config/akka.hocon</c>.</param>
-    /// <param name="configure">Adds what a cluster needs.</param>
-    public static ActorSystem Start(
-        int threads, Action<LogEvent> log, Config? overrides = null, Action<AkkaConfigurationBuilder>? configure = null)
+    /// <param name="configure">Adds the node's actors, and what they need.</param>
+    /// <param name="services">What those actors are injected with.</param>
+    public static async Task<ActorSystem> StartAsync(
+        int threads,
+        Action<LogEvent> log,
+        UserConfig? overrides,
+        Action<AkkaConfigurationBuilder> configure,
+        IServiceCollection? services = null)
     {
-        var services = new ServiceCollection().AddAkka(SystemName, akka =>
+        services ??= new ServiceCollection();
+        services.AddSingleton(typeof(ILogger<>), typeof(NullLogger<>));
+        services.AddSingleton<IHostApplicationLifetime>(new NoLifetime());
+        services.AddAkka(SystemName, akka =>
+            configure(akka.AddHocon(Settings(threads, overrides?.Config), HoconAddMode.Prepend)));
+        var provider = services.BuildServiceProvider();
+        ActorSystem? system = null;
+        try
         {
-            akka.AddHocon(Settings(threads, overrides), HoconAddMode.Prepend);
-            configure?.Invoke(akka);
-        });
-        var system = Build(services, isUsers: overrides is not null);
-        var bridge = system.ActorOf(ActorProps.Of(() => new AkkaLog(log)), "log");
-        LogLevel[] levels = [LogLevel.DebugLevel, LogLevel.InfoLevel, LogLevel.WarningLevel, LogLevel.ErrorLevel];
-        foreach (var level in levels)
-        {
-            if (level >= system.EventStream.LogLevel)
-            {
-                system.EventStream.Subscribe(bridge, level.ClassFor());
-            }
+            system = provider.GetRequiredService<ActorSystem>();
+            system.Dispatchers.Lookup(Compute);
+            Subscribe(system, log);
+            await provider.GetRequiredService<IHostedService>().StartAsync(CancellationToken.None);
+            return system;
         }
-
-        return system;
+        catch (Exception failure) when (overrides is not null)
+        {
+            _ = system?.Terminate();
+            throw overrides.Refusal(failure);
+        }
     }
 
     /// <summary>
@@ -67,17 +75,30 @@ internal static class Node
         return overrides?.WithFallback(defaults) ?? defaults;
     }
 
-    private static ActorSystem Build(IServiceCollection services, bool isUsers)
+    private static void Subscribe(ActorSystem system, Action<LogEvent> log)
     {
-        try
+        var bridge = system.ActorOf(ActorProps.Of(() => new AkkaLog(log)), "log");
+        LogLevel[] levels = [LogLevel.DebugLevel, LogLevel.InfoLevel, LogLevel.WarningLevel, LogLevel.ErrorLevel];
+        foreach (var level in levels)
         {
-            return services.BuildServiceProvider().GetRequiredService<ActorSystem>();
+            if (level >= system.EventStream.LogLevel)
+            {
+                system.EventStream.Subscribe(bridge, level.ClassFor());
+            }
         }
-        catch (Exception failure) when (isUsers)
+    }
+
+    /// <summary>The process outlives its actor system: a worker starts one after another.</summary>
+    private sealed class NoLifetime : IHostApplicationLifetime
+    {
+        public CancellationToken ApplicationStarted => default;
+
+        public CancellationToken ApplicationStopping => default;
+
+        public CancellationToken ApplicationStopped => default;
+
+        public void StopApplication()
         {
-            var why = failure.GetBaseException().Message.TrimEnd('.');
-            throw new BadInputException(
-                "--config", $"Akka cannot start with it ({why})", "Compare it with the project's config/akka.hocon.");
         }
     }
 }

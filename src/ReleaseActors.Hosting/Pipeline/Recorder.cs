@@ -31,7 +31,7 @@ internal sealed class Recorder(StudyStore store, Action<StudyStatus> publish) : 
 
     private readonly Summariser summariser = new(store.Definition);
     private readonly Dictionary<long, PackedBlock> waiting = [];
-    private readonly ColumnRoom room = new();
+    private readonly ColumnBuffers buffers = new();
     private long waitingBytes;
     private StudySummary? summary;
     private Tally published = store.Points;
@@ -54,7 +54,7 @@ internal sealed class Recorder(StudyStore store, Action<StudyStatus> publish) : 
                 Fold();
                 break;
             case Tick:
-                store.Settle();
+                store.Commit();
                 if (IsSummaryDue())
                 {
                     Save(StudyState.Running);
@@ -63,7 +63,7 @@ internal sealed class Recorder(StudyStore store, Action<StudyStatus> publish) : 
                 PublishCommits();
                 break;
             case Interrupt:
-                store.Settle();
+                store.Commit();
                 Close(StudyState.Interrupted);
                 break;
         }
@@ -92,10 +92,6 @@ internal sealed class Recorder(StudyStore store, Action<StudyStatus> publish) : 
             {
                 waiting.Add(part.Range.Start, part);
                 waitingBytes += part.Footprint;
-            }
-            else
-            {
-                part.Release();
             }
         }
 
@@ -129,14 +125,13 @@ internal sealed class Recorder(StudyStore store, Action<StudyStatus> publish) : 
     {
         var next = summariser.Points.Done;
         waiting.Remove(next, out var packed);
-        if ((packed?.Unpack(room) ?? store.BlockAt(next, room)) is not { } block)
+        if ((packed?.Unpack(buffers) ?? store.BlockAt(next, buffers)) is not { } block)
         {
             return false;
         }
 
         summariser.Add(block);
         waitingBytes -= packed?.Footprint ?? 0;
-        packed?.Release();
         return true;
     }
 

@@ -21,7 +21,7 @@ internal static class SinglePoint
     public static async Task<SolvedPoint> SolveAsync(Func<PointSolver> bind, Action<string> warn)
     {
         void Log(Akka.Event.LogEvent entry) => warn(entry.ToString());
-        var starting = Task.Run(() => Node.Start(threads: 1, Log));
+        var starting = Task.Run(() => Node.StartAsync(threads: 1, Log, overrides: null, akka => akka.WithPipeline()));
         try
         {
             var recording = new RecordingSolver(bind());
@@ -32,7 +32,7 @@ internal static class SinglePoint
                 LocalWorker: sensitivity => ActorProps.Of(() => new Worker("local", study, 1, sensitivity)),
                 Watcher: null,
                 Clock: () => TimeSpan.Zero);
-            (await starting).ActorOf(ActorProps.Of(() => new Sensitivity(setup)), "sensitivity");
+            await (await starting).StartRunAsync(setup);
             await setup.Ended.Task;
             recording.Failure?.Throw();
             var row = Array.ConvertAll(block!.Columns, column => column[0]);

@@ -49,5 +49,5 @@ internal sealed class Optimizer(IActorRef next, CancellationToken stop) : Stage<
 internal sealed class RiskEstimator(IActorRef next, CancellationToken stop) : Stage<RangeAdvanced>(next)
 {
     protected override object Work(RangeAdvanced order) =>
-        new RangeSolved(order.Lease, PackedBlock.Owning(order.Batch.AssessRisk(stop)), order.Busy);
+        new RangeSolved(order.Lease, PackedBlock.Of(order.Batch.AssessRisk(stop)), order.Busy);
 }

@@ -1,13 +1,15 @@
 using Akka.Actor;
-using Akka.Configuration;
 using ReleaseActors.Store;
 using ReleaseModels.Studies;
 using ReleaseModels.Studies.Summaries;
 
 namespace ReleaseActors.Pipeline;
 
+/// <summary>On the event stream: a run has begun, which other nodes may work for until its actor stops.</summary>
+internal sealed record RunStarted(StudyLabel Label, StudyDefinition Definition, IActorRef Sensitivity);
+
 /// <summary>One run of a stored study, from where the last one stopped until it is complete or interrupted.</summary>
-internal sealed class StudyRun(string name, Study study, StudyStore store, IStudyLog log)
+internal sealed class StudyRun(StudyLabel label, Study study, StudyStore store, IStudyLog log)
 {
     /// <summary>What this process's own worker is called.</summary>
     public const string LocalWorker = "local";
@@ -15,34 +17,15 @@ internal sealed class StudyRun(string name, Study study, StudyStore store, IStud
     private static readonly TimeSpan BetweenTicks = TimeSpan.FromMilliseconds(250);
 
     /// <summary>What a dashboard polls.</summary>
-    public LiveStudy Live { get; } = new(name, StatusAtStart(study, store), log);
+    public LiveStudy Live { get; } = new(label.Name, StatusAtStart(study, store), log);
 
-    /// <summary>Runs in this process alone, which listens to no one.</summary>
-    public async Task<StudyStatus> RunAloneAsync(int threads, Config? overrides, CancellationToken stop)
-    {
-        var system = Node.Start(threads, log.FromAkka, overrides);
-        try
-        {
-            return await RunAsync(system, threads, null, stop);
-        }
-        finally
-        {
-            // All is in the store by now, so nothing waits for this.
-            _ = system.Terminate();
-        }
-    }
-
-    /// <param name="system">The node to run on.</param>
+    /// <param name="system">Any that was built with <see cref="PipelineHosting.WithPipeline"/>.</param>
     /// <param name="threads">How many chains this process runs; 0 leaves the work to others.</param>
-    /// <param name="started">Given the coordinating actor, so that a cluster can send workers to it.</param>
     /// <param name="stop">Interrupts the run.</param>
-    public async Task<StudyStatus> RunAsync(
-        ActorSystem system, int threads, Action<IActorRef>? started, CancellationToken stop)
+    public async Task<StudyStatus> RunAsync(ActorSystem system, int threads, CancellationToken stop)
     {
         log.Started(Live.Snapshot.Status);
-
-        Props WorkerOf(IActorRef lender) =>
-            ActorProps.Of(() => new Worker(LocalWorker, study, threads, lender)).WithDispatcher(Node.Lending);
+        Props WorkerOf(IActorRef coordinator) => ActorProps.Of(() => new Worker(LocalWorker, study, threads, coordinator));
 
         // The recorder shares the computing threads, so that --threads is all that the process takes.
         var setup = new RunSetup(
@@ -50,10 +33,8 @@ internal sealed class StudyRun(string name, Study study, StudyStore store, IStud
             LocalWorker: threads == 0 ? null : WorkerOf,
             Watcher: Live,
             Clock: () => Live.Elapsed);
-        var ended = setup.Ended.Task;
-        var sensitivity = system.ActorOf(
-            ActorProps.Of(() => new Sensitivity(setup)).WithDispatcher(Node.Lending), "sensitivity");
-        started?.Invoke(sensitivity);
+        var (sensitivity, ended) = (await system.StartRunAsync(setup), setup.Ended.Task);
+        system.EventStream.Publish(new RunStarted(label, store.Definition, sensitivity));
         await using (stop.Register(() => sensitivity.Tell(new Interrupt())))
         {
             while (await Task.WhenAny(ended, Task.Delay(BetweenTicks, CancellationToken.None)) != ended)
@@ -74,7 +55,7 @@ internal sealed class StudyRun(string name, Study study, StudyStore store, IStud
         }
 
         await ended;
-        log.Ended(Live.Refresh());
+        log.Ended(Live.Refresh(), store.Definition);
         return Live.Refresh().Status;
     }
 

@@ -3,11 +3,15 @@ using ReleaseModels.Studies;
 
 namespace ReleaseActors.Pipeline;
 
+/// <summary>A range has crashed every chain that it was given to.</summary>
+internal sealed class RangeFailedException(string message, Exception cause) : Exception(message, cause);
+
 /// <summary>
-/// One node's share of a study: a chain of Fitter, Optimizer and RiskEstimator for each thread. It borrows ranges, and
+/// One node's share of a study: a chain of Fitter, Optimizer and RiskEstimator for each thread. It leases ranges, and
 /// returns blocks.
 /// </summary>
-internal sealed class Worker(string name, Study study, int threads, IActorRef sensitivity) : UntypedActor, IDisposable
+internal sealed class Worker(string name, Study study, int threads, IActorRef coordinator, long run = 0)
+    : UntypedActor, IDisposable
 {
     /// <summary>A range that crashes its chain this often will always do so.</summary>
     private const int MostAttempts = 3;
@@ -28,8 +32,12 @@ internal sealed class Worker(string name, Study study, int threads, IActorRef se
             chains.Add(StartStage(() => new Fitter(study, optimizer, token), $"fitter-{chain}"));
         }
 
-        sensitivity.Tell(new WorkWanted(name, threads, []));
+        coordinator.Tell(new WorkWanted(run, name, threads, []));
     }
+
+    protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(
+        failure => failure is ActorInitializationException ? Directive.Escalate : Directive.Restart,
+        loggingEnabled: false);
 
     // A stage in the middle of a long range must let go before it can be stopped.
     protected override void PreRestart(Exception reason, object message)
@@ -48,17 +56,16 @@ internal sealed class Worker(string name, Study study, int threads, IActorRef se
                 break;
             case RangeSolved solved:
                 jobs.RemoveAll(job => job.Order.Lease == solved.Lease);
-                sensitivity.Tell(solved);
+                coordinator.Tell(solved);
                 break;
             case RangeDropped dropped when jobs.Find(job => job.Order.Lease == dropped.Lease) is { } job:
                 Retry(job, dropped.Cause);
                 break;
             case Tick:
-                sensitivity.Tell(new WorkWanted(name, threads, [.. jobs.Select(job => job.Order.Lease)]));
+                coordinator.Tell(new WorkWanted(run, name, threads, [.. jobs.Select(job => job.Order.Lease)]));
                 break;
             case Interrupt:
                 stop.Cancel();
-                sensitivity.Tell(new WorkerLeft());
                 Context.Stop(Self);
                 break;
         }
@@ -73,7 +80,7 @@ internal sealed class Worker(string name, Study study, int threads, IActorRef se
         if (job.Attempt >= MostAttempts)
         {
             var first = job.Order.Range.Start;
-            throw new InvalidOperationException($"The points from {first} crashed {MostAttempts} times.", cause);
+            throw new RangeFailedException($"The points from {first} crashed {MostAttempts} times.", cause);
         }
 
         Begin(job with { Attempt = job.Attempt + 1 });

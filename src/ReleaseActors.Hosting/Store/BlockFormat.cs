@@ -55,13 +55,13 @@ internal static class BlockFormat
         return (int)writer.BaseStream.Position;
     }
 
-    public static Block Read(byte[] bytes, int length, ColumnRoom room)
+    public static Block Read(byte[] bytes, int length, ColumnBuffers buffers)
     {
         var (outline, stored) = Parse(bytes, length);
         var columns = new double[stored.Length][];
         for (var column = stored.Length - 1; column >= 0; column--)
         {
-            columns[column] = stored[column].Numbers(columns, room.For(column, stored[column].CountIn(outline.Count)));
+            columns[column] = stored[column].Numbers(columns, buffers.For(column, stored[column].CountIn(outline.Count)));
         }
 
         return outline with { Columns = columns };

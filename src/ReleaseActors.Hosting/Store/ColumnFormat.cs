@@ -8,10 +8,10 @@ namespace ReleaseActors.Store;
 /// <param name="Bytes">The numbers as they lie in memory, or else their codes.</param>
 /// <param name="Width">How many bits a code has; 0 if there are none.</param>
 /// <param name="Table">The values that the codes choose from, if they do.</param>
-/// <param name="Guess">Otherwise, what the values are near.</param>
-/// <param name="Least">The offset from the guess that the code 0 stands for.</param>
+/// <param name="Predictor">Otherwise, what the values are near.</param>
+/// <param name="Least">The offset from the prediction that the code 0 stands for.</param>
 internal sealed record StoredColumn(
-    ReadOnlyMemory<byte> Bytes, int Width = 0, double[]? Table = null, Guess Guess = default, long Least = 0)
+    ReadOnlyMemory<byte> Bytes, int Width = 0, double[]? Table = null, ColumnPredictor Predictor = default, long Least = 0)
 {
     /// <summary>How many numbers it has, in a block of so many points.</summary>
     public int CountIn(int points) => Width > 0 ? points : Bytes.Length / sizeof(double);
@@ -23,8 +23,8 @@ internal sealed record StoredColumn(
 /// <item>Its length: the numbers as they lie in memory, little-endian. Format 1 has only this form.</item>
 /// <item><see cref="Tabled"/>: the few values that it takes, such as whole days, and a code for each row.</item>
 /// <item>
-/// <see cref="Offset"/>: a <see cref="Guess"/>, and for each row the value's bits less the guess's, as whole numbers,
-/// counted from the least such offset. The greatest code stands for NaN.
+/// <see cref="Offset"/>: a <see cref="ColumnPredictor"/>, and for each row the value's bits less the prediction's,
+/// as whole numbers, counted from the least such offset. The greatest code stands for NaN.
 /// </item>
 /// </list>
 /// </summary>
@@ -41,7 +41,7 @@ internal static class ColumnFormat
     /// <summary>A table has at most a quarter as many values as the column, and no more than this.</summary>
     private const int LargestTable = 256;
 
-    /// <summary>A guess whose offsets are wider than this is no better than none.</summary>
+    /// <summary>A predictor whose offsets are wider than this is no better than none.</summary>
     private const int WidestMiss = 44;
 
     public static void WriteColumn(this BinaryWriter writer, double[][] columns, int column)
@@ -65,15 +65,15 @@ internal static class ColumnFormat
         }
 
         var table = form == Tabled ? reader.ReadArray<double>() : null;
-        var guess = form == Offset ? new Guess(reader.ReadInt32(), reader.ReadInt32(), reader.ReadDouble()) : default;
+        var predictor = form == Offset ? new ColumnPredictor(reader.ReadInt32(), reader.ReadInt32(), reader.ReadDouble()) : default;
         var least = form == Offset ? reader.ReadInt64() : 0;
         int width = reader.ReadByte();
         var isSound = form is Tabled or Offset
             && width is > 0 and <= BitPacking.Widest
             && (table is null || table.Length == 1L << width)
-            && (guess == default || guess.LiesWithin(later));
+            && (predictor == default || predictor.LiesWithin(later));
         return isSound
-            ? new(reader.BaseStream.Take(BitPacking.BytesFor(points, width)), width, table, guess, least)
+            ? new(reader.BaseStream.Take(BitPacking.BytesFor(points, width)), width, table, predictor, least)
             : throw BlockFormat.Unsound();
     }
 
@@ -89,7 +89,7 @@ internal static class ColumnFormat
         }
 
         var codes = Bits(values);
-        if (stored.Table is null && stored.Guess == default)
+        if (stored.Table is null && stored.Predictor == default)
         {
             BitPacking.Unpack(stored.Bytes.Span, stored.Width, stored.Least, greatest: Offsets.NaN, codes);
             return values;
@@ -102,11 +102,11 @@ internal static class ColumnFormat
             return values;
         }
 
-        var guesses = ArrayPool<double>.Shared.Rent(values.Length);
-        var near = guesses.AsSpan(0, values.Length);
-        stored.Guess.Fill(columns, near);
+        var predictions = ArrayPool<double>.Shared.Rent(values.Length);
+        var near = predictions.AsSpan(0, values.Length);
+        stored.Predictor.Fill(columns, near);
         Offsets.ToValues(codes, Bits(near), stored.Least, missing: (1L << stored.Width) - 1);
-        ArrayPool<double>.Shared.Return(guesses);
+        ArrayPool<double>.Shared.Return(predictions);
         return values;
     }
 
@@ -118,8 +118,8 @@ internal static class ColumnFormat
         var room = ArrayPool<double>.Shared.Rent(values.Length);
         var scratch = room.AsSpan(0, values.Length);
         var isWritten = TryWriteTabled(writer, values, Bits(scratch))
-            || (Guess.For(columns, column) is { Columns: > 0 } guess
-                && TryWriteOffsets(writer, values, guess, columns, scratch))
+            || (ColumnPredictor.For(columns, column) is { Columns: > 0 } predictor
+                && TryWriteOffsets(writer, values, predictor, columns, scratch))
             || TryWriteOffsets(writer, values, default, columns, scratch);
         ArrayPool<double>.Shared.Return(room);
         return isWritten;
@@ -164,28 +164,28 @@ internal static class ColumnFormat
     }
 
     private static bool TryWriteOffsets(
-        BinaryWriter writer, ReadOnlySpan<long> values, Guess guess, double[][] columns, Span<double> scratch)
+        BinaryWriter writer, ReadOnlySpan<long> values, ColumnPredictor predictor, double[][] columns, Span<double> scratch)
     {
         // Most columns are their own offsets and lack no value, so they are packed from where they lie.
-        var own = guess == default ? Offsets.RangeOfPositive(MemoryMarshal.Cast<long, double>(values)) : null;
+        var own = predictor == default ? Offsets.RangeOfPositive(MemoryMarshal.Cast<long, double>(values)) : null;
         var codes = Bits(scratch);
         if (own is null)
         {
-            guess.Fill(columns, scratch);
+            predictor.Fill(columns, scratch);
         }
 
         var (least, greatest) = own ?? Offsets.Take(values, codes);
         var spread = (ulong)(greatest - least);
         var width = BitPacking.WidthFor(Math.Max(spread, spread + 1));
-        if (width > (guess == default ? BitPacking.Widest : WidestMiss))
+        if (width > (predictor == default ? BitPacking.Widest : WidestMiss))
         {
             return false;
         }
 
         writer.Write(Offset);
-        writer.Write(guess.First);
-        writer.Write(guess.Columns);
-        writer.Write(guess.Factor);
+        writer.Write(predictor.First);
+        writer.Write(predictor.Columns);
+        writer.Write(predictor.Factor);
         writer.Write(least);
         if (own is null)
         {

@@ -7,8 +7,8 @@ using Four = System.Runtime.Intrinsics.Vector256<long>;
 namespace ReleaseActors.Store;
 
 /// <summary>
-/// Between the bits of values and codes for their offsets from guesses. Whole numbers wrap round, so the way back is
-/// exact. Each loop takes four rows at a time, and then the rest.
+/// Between the bits of values and codes for their offsets from predictions. Whole numbers wrap round, so the way
+/// back is exact. Each loop takes four rows at a time, and then the rest.
 /// </summary>
 internal static class Offsets
 {
@@ -36,12 +36,12 @@ internal static class Offsets
         return EqualsAll(arePositive.AsInt64(), Create(-1L)) ? RangeOf(lows.AsInt64(), highs.AsInt64()) : null;
     }
 
-    /// <summary>Turns guesses into the values' offsets from them, and returns their range, NaN aside.</summary>
+    /// <summary>Turns predictions into the values' offsets from them, and returns their range, NaN aside.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static (long Least, long Greatest) Take(ReadOnlySpan<long> values, Span<long> guesses)
+    public static (long Least, long Greatest) Take(ReadOnlySpan<long> values, Span<long> predictions)
     {
         var own = MemoryMarshal.Cast<long, Four>(values);
-        var offsets = MemoryMarshal.Cast<long, Four>(guesses);
+        var offsets = MemoryMarshal.Cast<long, Four>(predictions);
         var (lows, highs) = (Create(long.MaxValue), Create(long.MinValue));
         for (var i = 0; i < own.Length; i++)
         {
@@ -54,7 +54,7 @@ internal static class Offsets
         var (least, greatest) = RangeOf(lows, highs);
         for (var row = Four.Count * own.Length; row < values.Length; row++)
         {
-            var offset = guesses[row] = values[row] - guesses[row];
+            var offset = predictions[row] = values[row] - predictions[row];
             if (values[row] != NaN)
             {
                 (least, greatest) = (Math.Min(least, offset), Math.Max(greatest, offset));
@@ -81,10 +81,10 @@ internal static class Offsets
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void ToValues(Span<long> codes, ReadOnlySpan<long> guesses, long least, long missing)
+    public static void ToValues(Span<long> codes, ReadOnlySpan<long> predictions, long least, long missing)
     {
         var own = MemoryMarshal.Cast<long, Four>(codes);
-        var near = MemoryMarshal.Cast<long, Four>(guesses);
+        var near = MemoryMarshal.Cast<long, Four>(predictions);
         for (var i = 0; i < own.Length; i++)
         {
             var isMissing = Equals<long>(own[i], Create(missing));
@@ -93,7 +93,7 @@ internal static class Offsets
 
         for (var row = Four.Count * own.Length; row < codes.Length; row++)
         {
-            codes[row] = codes[row] == missing ? NaN : codes[row] + least + guesses[row];
+            codes[row] = codes[row] == missing ? NaN : codes[row] + least + predictions[row];
         }
     }
 

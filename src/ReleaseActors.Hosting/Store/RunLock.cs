@@ -17,8 +17,18 @@ internal static class RunLock
 
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(20);
 
+    /// <summary>Makes the folder, if it is not there.</summary>
     public static IDisposable Take(string folder)
     {
+        if (File.Exists(folder) || string.IsNullOrWhiteSpace(folder))
+        {
+            throw new BadInputException(
+                $"--out {folder}",
+                "this is not a folder",
+                "Give a folder for the study. It is made if it is not there.");
+        }
+
+        Directory.CreateDirectory(folder);
         var path = Path.Combine(folder, Name);
         for (var attempt = 1; ; attempt++)
         {

@@ -23,20 +23,23 @@ internal sealed class StoredStudy : IDisposable
         + "Run the same `study run` command again to correct them: no point is computed twice.");
 
     private readonly StudyFile file;
+    private readonly StudyContents contents;
 
     private StoredStudy(string folder, StudyFile file, bool isLive, LogState log)
     {
-        this.file = file;
-        Definition = file.ReadDefinition() ?? throw (log == LogState.Missing ? AllInLog(folder) : NoStudy(folder));
+        var schema = new StudySchema(file);
+        if (schema.IsEmpty)
+        {
+            throw log == LogState.Missing ? AllInLog(folder) : NoStudy(folder);
+        }
+
+        WriteAheadLog.RefuseIfCutShort(file, log);
+        (this.file, contents) = (file, new(file, schema));
         Design = Definition.Design();
-        const string Progress = "SELECT total, ok, infeasible, error, resumed, complete, json FROM progress, summary";
-        var unfinished = isLive ? StudyState.Running : StudyState.Interrupted;
-        var status = file.First(Progress, row => StudyStatus.Of(
-            state: row.GetBoolean(5) ? StudyState.Complete : unfinished,
-            total: row.GetInt64(0),
-            committed: new Tally(row.GetInt64(1), row.GetInt64(2), row.GetInt64(3)),
-            resumed: row.GetInt64(4),
-            summary: row.IsDBNull(6) ? new Summariser(Definition).Summary() : StudyFile.SummaryOf(row.GetString(6))!))!;
+        var (_, total, committed, resumed, isComplete) = contents.Progress;
+        var state = isComplete ? StudyState.Complete : isLive ? StudyState.Running : StudyState.Interrupted;
+        var status = StudyStatus.Of(
+            state, total, committed, resumed, contents.Summary ?? new Summariser(Definition).Summary());
         FileWarnings = log switch
         {
             LogState.Missing when status.State != StudyState.Complete => [WriteAheadLog.Missing],
@@ -49,7 +52,7 @@ internal sealed class StoredStudy : IDisposable
         Status = status with { Summary = summary };
     }
 
-    public StudyDefinition Definition { get; }
+    public StudyDefinition Definition => contents.Definition;
 
     public Design Design { get; }
 
@@ -62,7 +65,7 @@ internal sealed class StoredStudy : IDisposable
     /// <summary>If a run was cut off, this also folds its log in, so that the file then stands alone.</summary>
     public static StoredStudy Open(string folder)
     {
-        if (!File.Exists(Path.Combine(folder, StudyFile.Name)))
+        if (!File.Exists(StudyFile.PathIn(folder)))
         {
             throw NoStudy(folder);
         }
@@ -72,7 +75,6 @@ internal sealed class StoredStudy : IDisposable
         var file = isLive ? new StudyFile(folder, create: false) : StudyFile.OpenAtRest(folder, log);
         try
         {
-            file.WaitKeenly();
             return new(folder, file, isLive, log);
         }
         catch
@@ -82,17 +84,35 @@ internal sealed class StoredStudy : IDisposable
         }
     }
 
-    /// <summary>The blocks in order, each in the last one's arrays. An unfinished study may have gaps.</summary>
-    public IEnumerable<Block> Blocks()
+    /// <summary>The plan that a folder holds, though the rest of its file may be damaged.</summary>
+    public static StudyDefinition PlanIn(string folder)
     {
-        var room = new ColumnRoom();
-        var block = file.BlockFrom(0, room);
-        while (block is not null && block.Start < Status.Total)
+        using var file = File.Exists(StudyFile.PathIn(folder))
+            ? StudyFile.OpenDamaged(StudyFile.PathIn(folder))
+            : throw NoStudy(folder);
+        return new StudySchema(file) is { IsEmpty: false } schema ? schema.ReadDefinition() : throw NoStudy(folder);
+    }
+
+    /// <summary>The plan of a folder's study, if that has points and can be read.</summary>
+    public static StudyDefinition? BegunIn(string folder)
+    {
+        try
         {
-            yield return block.Results(Definition.Columns.Length).Within(0, Status.Total);
-            block = file.BlockFrom(block.End, room);
+            using var study = File.Exists(StudyFile.PathIn(folder)) ? Open(folder) : null;
+            return study?.Status.Points.Done > 0 ? study.Definition : null;
+        }
+        catch (Exception failure) when (failure is BadInputException or IOException or UnauthorizedAccessException)
+        {
+            // Opening it for a run mends that, or tells of it.
+            return null;
         }
     }
+
+    /// <summary>The blocks in order, each in the last one's arrays. An unfinished study may have gaps.</summary>
+    /// <exception cref="BadInputException">The file is damaged, which may show only after the last block.</exception>
+    public IEnumerable<Block> Blocks() => contents.Blocks()
+        .Where(block => block.Start < Status.Total)
+        .Select(block => block.Results(Definition.Columns.Length).Within(0, Status.Total));
 
     /// <summary>The same, a point at a time.</summary>
     public IEnumerable<StudyRow> Rows() =>

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Security.Cryptography;
 using ReleaseModels;
 using ReleaseModels.Studies;
 using ReleaseModels.Studies.Summaries;
@@ -10,7 +11,7 @@ namespace ReleaseActors.Store;
 /// </summary>
 internal sealed class StudyStore : IDisposable
 {
-    private const int MostDifferencesShown = 8;
+    private const int MostDifferencesShown = 8, IdDigits = 12;
 
     /// <summary>
     /// A block spans many pages, and each is a call to the system, so they are large. A study with many points has the
@@ -20,60 +21,76 @@ internal sealed class StudyStore : IDisposable
 
     private const int LongestLog = 16 << 20;
 
-    /// <summary>
-    /// The log has every byte written and flushed twice. A run that brings this much between two calls of
-    /// <see cref="Settle"/> does without it from then on, and commits its blocks straight to the file. Each commit is
-    /// then flushed, so the blocks go in groups.
-    /// </summary>
-    private const int Flood = 2 << 20, LargestGroup = 64 << 20;
+    /// <summary>Blocks that come close together share a commit, up to this many bytes, which SQLite's cache holds.</summary>
+    private const int LargestGroup = 1 << 20;
 
+    private static readonly TimeSpan BetweenCommits = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan BetweenCheckpoints = TimeSpan.FromSeconds(5);
 
-    private readonly Stopwatch sinceCheckpoint = Stopwatch.StartNew();
+    private readonly Stopwatch sinceCommit = Stopwatch.StartNew(), sinceCheckpoint = Stopwatch.StartNew();
     private readonly IDisposable runLock;
     private readonly StudyFile file;
-    private readonly Gaps gaps = new();
-    private readonly List<PackedBlock> gathered = [];
-    private long gatheredBytes, bytesSinceSettling;
-    private bool hasLog = true;
+    private readonly StudySchema schema;
+    private readonly MissingRanges missing = new();
+    private readonly List<PackedBlock> group = [];
+    private Progress progress;
 
-    private StudyStore(IDisposable runLock, StudyFile file, StudyDefinition definition)
+    private StudyStore(IDisposable runLock, StudyFile file, string folder, StudyDefinition wanted, Salvage? salvage)
     {
-        (this.runLock, this.file, Definition) = (runLock, file, definition);
-        Points = file.First(
-            "SELECT ok, infeasible, error FROM progress",
-            row => new Tally(row.GetInt64(0), row.GetInt64(1), row.GetInt64(2)))!;
-        Resumed = Points.Done;
-        file.BlockRanges().ForEach(gaps.Fill);
+        (this.runLock, this.file, schema) = (runLock, file, new(file));
+        var (stored, before) = schema.IsEmpty ? default : (schema.ReadDefinition(), schema.ReadProgress());
+
+        // A study that has no point yet has nothing to lose by another plan.
+        stored = before?.Points.Done > 0 ? stored : salvage?.Definition;
+        RefuseAnother(folder, stored, wanted);
+        Definition = stored?.ResizedAs(wanted) ?? wanted;
+        progress = ProgressAtStart(before, stored, Definition);
+        progress = progress with { Id = salvage?.Id ?? progress.Id };
+        Tune(file, progress.Total < ManyPoints ? Page : LargePage);
+        file.Atomically(() =>
+        {
+            schema.Upgrade();
+            schema.WriteDefinition(Definition);
+            schema.WriteProgress(progress);
+            if (stored is null)
+            {
+                schema.WriteSummary(null);
+            }
+        });
+        file.Checkpoint();
+        schema.BlockRanges().ForEach(missing.Fill);
     }
 
     /// <summary>The study as stored, which is the one to run.</summary>
     public StudyDefinition Definition { get; }
 
+    public string Id => progress.Id;
+
     /// <summary>The points committed.</summary>
-    public Tally Points { get; private set; }
+    public Tally Points => progress.Points;
 
     /// <summary>How many of them earlier runs left.</summary>
-    public long Resumed { get; }
+    public long Resumed => progress.Resumed;
 
-    /// <summary>Starts a study in a folder, or goes on with the same one.</summary>
-    public static StudyStore Open(string folder, StudyDefinition wanted)
+    /// <summary>Says so if the file was damaged, and has been made anew.</summary>
+    public ImmutableArray<Warning> Warnings { get; private set; } = [];
+
+    /// <summary>Starts a study in a folder, or checks all that is there of the same one and goes on with it.</summary>
+    public static StudyStore Open(string folder, StudyDefinition wanted, CancellationToken stop = default)
     {
-        if (File.Exists(folder) || string.IsNullOrWhiteSpace(folder))
-        {
-            throw new BadInputException(
-                $"--out {folder}",
-                "this is not a folder",
-                "Give a folder for the study. It is made if it is not there.");
-        }
-
-        Directory.CreateDirectory(folder);
         var runLock = RunLock.Take(folder);
         StudyFile? file = null;
         try
         {
+            var salvage = DamageIn(folder, stop) is { } damage ? Salvage.SetAside(folder, damage, wanted) : null;
             file = new StudyFile(folder, create: true);
-            return new(runLock, file, Prepare(file, folder, wanted));
+            var store = new StudyStore(runLock, file, folder, wanted, salvage);
+            if (salvage is not null)
+            {
+                store.Keep(salvage);
+            }
+
+            return store;
         }
         catch
         {
@@ -83,26 +100,33 @@ internal sealed class StudyStore : IDisposable
         }
     }
 
+    public static void RefuseAnother(string folder, StudyDefinition? stored, StudyDefinition wanted)
+    {
+        if (stored?.Differences(wanted) is { IsEmpty: false } differences)
+        {
+            var shown = string.Join("; ", differences.Take(MostDifferencesShown));
+            var unshown = differences.Length - MostDifferencesShown;
+            throw new BadInputException(
+                folder,
+                $"it holds a different study: {shown}{(unshown > 0 ? $"; and {unshown} more" : "")}",
+                "Give another folder with --out, or undo the change.");
+        }
+    }
+
     /// <summary>The parts of a range that are in no block, in order.</summary>
-    public List<IndexRange> Missing(IndexRange range) => gaps.Within(range);
+    public List<IndexRange> Missing(IndexRange range) => missing.Within(range);
 
     /// <summary>
-    /// Takes a block, and returns the parts of it that were not there already. The caller owns those. They are
-    /// committed by the next <see cref="Settle"/> at the latest.
+    /// Takes a block, and returns the parts of it that were not there already. They are committed by the next
+    /// <see cref="Commit"/> at the latest.
     /// </summary>
     public List<PackedBlock> Add(PackedBlock block)
     {
         var parts = Missing(block.Range).ConvertAll(
             gap => gap == block.Range ? block : PackedBlock.Of(block.Unpack().Within(gap.Start, gap.End)));
-        foreach (var part in parts)
-        {
-            gaps.Fill(part.Range);
-            gathered.Add(part.Share());
-            gatheredBytes += part.Length;
-            bytesSinceSettling += part.Length;
-        }
-
-        if (hasLog || gatheredBytes >= LargestGroup)
+        parts.ForEach(part => missing.Fill(part.Range));
+        group.AddRange(parts);
+        if (sinceCommit.Elapsed >= BetweenCommits || group.Sum(part => part.Length) >= LargestGroup)
         {
             Commit();
         }
@@ -111,33 +135,40 @@ internal sealed class StudyStore : IDisposable
     }
 
     /// <summary>Commits the blocks that still wait. It is called a few times a second.</summary>
-    public void Settle()
+    public void Commit()
     {
-        if (hasLog && bytesSinceSettling >= Flood && file.TryLeaveWal(waits: false))
+        if (group.Count == 0)
         {
-            hasLog = false;
-            file.Execute("PRAGMA synchronous = FULL");
-            file.WaitKeenly();
+            return;
         }
 
-        bytesSinceSettling = 0;
-        Commit();
+        var next = progress with { Points = group.Aggregate(Points, (sum, block) => sum.With(block.Points)) };
+        file.Atomically(() =>
+        {
+            group.ForEach(schema.AddBlock);
+            schema.WriteProgress(next);
+        });
+        progress = next;
+        group.Clear();
+        sinceCommit.Restart();
     }
 
     /// <summary>The block that starts at an index, committed or not; null if that index is missing.</summary>
-    public Block? BlockAt(long start, ColumnRoom room) => Missing(new(start, start + 1)).Count > 0
+    public Block? BlockAt(long start, ColumnBuffers buffers) => Missing(new(start, start + 1)).Count > 0
         ? null
-        : gathered.Find(block => block.Range.Start == start)?.Unpack(room) ?? file.BlockFrom(start, room);
+        : group.Find(block => block.Range.Start == start)?.Unpack(buffers) ?? schema.BlockFrom(start, buffers);
 
     /// <summary>Keeps the summary, after its blocks, so that reading the status never reads one.</summary>
     public void Save(StudySummary summary, long total, bool complete)
     {
         Commit();
+        var next = progress with { Total = total, IsComplete = complete };
         file.Atomically(() =>
         {
-            file.Execute("UPDATE summary SET json = $1", StudyFile.ToJson(summary));
-            file.Execute("UPDATE progress SET total = $1, complete = $2", total, complete);
+            schema.WriteSummary(StudySchema.ToJson(summary));
+            schema.WriteProgress(next);
         });
+        progress = next;
         if (sinceCheckpoint.Elapsed >= BetweenCheckpoints)
         {
             file.Checkpoint();
@@ -152,30 +183,43 @@ internal sealed class StudyStore : IDisposable
         runLock.Dispose();
     }
 
-    private void Commit()
+    private static BadInputException? DamageIn(string folder, CancellationToken stop)
     {
-        if (gathered.Count == 0)
+        if (!File.Exists(StudyFile.PathIn(folder)))
         {
-            return;
+            return null;
         }
 
-        using var appending = hasLog ? null : file.Expect(gatheredBytes);
-        gathered.Sort((one, other) => one.Range.Start.CompareTo(other.Range.Start));
-        var points = gathered.Aggregate(Points, (sum, block) => sum.With(block.Points));
-        file.Atomically(() =>
+        var (header, log) = (FileHeader.Read(folder), WriteAheadLog.StateIn(folder));
+        try
         {
-            gathered.ForEach(block => file.AddBlock(block.Range, block.Bytes.Span));
-            file.Execute(
-                "UPDATE progress SET ok = $1, infeasible = $2, error = $3", points.Ok, points.Infeasible, points.Error);
-        });
-        gathered.ForEach(block => block.Release());
-        gathered.Clear();
-        (Points, gatheredBytes) = (points, 0);
+            using var file = new StudyFile(folder, create: false);
+            if (new StudySchema(file) is { IsEmpty: false } schema)
+            {
+                WriteAheadLog.RefuseIfCutShort(file, log);
+                new StudyContents(file, schema).Verify(stop);
+            }
+
+            return null;
+        }
+        catch (BadInputException damage) when (StudyFile.IsDamage(damage) && header.IsOfAStudy)
+        {
+            return damage;
+        }
+    }
+
+    private static Progress ProgressAtStart(Progress? before, StudyDefinition? stored, StudyDefinition definition)
+    {
+        var id = before?.Id is { Length: > 0 } kept ? kept : RandomNumberGenerator.GetHexString(IdDigits, lowercase: true);
+        var (points, was, now) = (before?.Points ?? Tally.None, stored?.Section(), definition.Section());
+        return before is not null && was?.Samples == now.Samples && was.Tolerance == now.Tolerance
+            ? before with { Id = id, Resumed = points.Done }
+            : new(id, definition.Design().Count, points, points.Done, IsComplete: false);
     }
 
     /// <summary>
     /// The log lets others read meanwhile. It is flushed to disk only when it is folded in, every 16 MB or few seconds:
-    /// a killed process loses nothing, and a power cut loses the last blocks but never the file.
+    /// a power cut loses the last blocks but never the file. A reader that stays makes it grow, until that has left.
     /// </summary>
     /// <param name="file">The study's file.</param>
     /// <param name="page">The size of a page, if the file is new.</param>
@@ -183,42 +227,19 @@ internal sealed class StudyStore : IDisposable
     {
         file.Execute($"PRAGMA page_size = {page}; PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL");
         var pages = LongestLog / file.First("PRAGMA page_size", row => row.GetInt32(0));
-        file.Execute($"PRAGMA wal_autocheckpoint = {pages}");
+        file.Execute($"PRAGMA wal_autocheckpoint = {pages}; PRAGMA journal_size_limit = {2 * LongestLog}");
     }
 
-    private static StudyDefinition Prepare(StudyFile file, string folder, StudyDefinition wanted)
+    private void Keep(Salvage salvage)
     {
-        var stored = file.ReadDefinition();
-        if (stored?.Differences(wanted) is { IsEmpty: false } differences)
+        foreach (var block in salvage.SoundBlocks())
         {
-            var shown = string.Join("; ", differences.Take(MostDifferencesShown));
-            var unshown = differences.Length - MostDifferencesShown;
-            throw new BadInputException(
-                folder,
-                $"it holds a different study: {shown}{(unshown > 0 ? $"; and {unshown} more" : "")}",
-                "Give another folder with --out, or undo the change.");
+            Add(PackedBlock.Of(block));
         }
 
-        var definition = stored?.ResizedAs(wanted) ?? wanted;
-        var (was, now) = (stored?.Section(), definition.Section());
-        var total = definition.Design().Count;
-        Tune(file, total < ManyPoints ? Page : LargePage);
-        file.Atomically(() =>
-        {
-            if (stored is null)
-            {
-                file.CreateTables();
-            }
-
-            file.MarkFormat();
-            file.Execute("UPDATE study SET definition = $1", DefinitionFormat.ToBytes(definition));
-            file.Execute("UPDATE progress SET resumed = ok + infeasible + error");
-            if (was?.Samples != now.Samples || was.Tolerance != now.Tolerance)
-            {
-                file.Execute("UPDATE progress SET total = $1, complete = 0", total);
-            }
-        });
-        file.Checkpoint();
-        return definition;
+        Commit();
+        progress = progress with { Resumed = Points.Done };
+        file.Atomically(() => schema.WriteProgress(progress));
+        Warnings = [salvage.WarningAfterKeeping(Points.Done)];
     }
 }

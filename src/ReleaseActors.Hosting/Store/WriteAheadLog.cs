@@ -1,5 +1,4 @@
 using ReleaseModels;
-using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace ReleaseActors.Store;
 
@@ -15,8 +14,11 @@ internal enum LogState
     /// <summary>The file was in use with a log, and has been parted from it.</summary>
     Missing,
 
-    /// <summary>A run that had left its log was cut off during a commit, or the file was copied then.</summary>
+    /// <summary>A commit was cut off, or copied, in a file of format 2, whose fast runs did without a log.</summary>
     Torn,
+
+    /// <summary>The file is shorter than it says, and no log holds the rest. SQLite would read zeros there.</summary>
+    CutShort,
 }
 
 /// <summary>SQLite's log beside a study's file, which holds the latest rows until they are folded in.</summary>
@@ -29,9 +31,6 @@ internal static class WriteAheadLog
 
     public const string WhatToSend = $"Send the whole folder, with {Name}. Or first run `study status` where the "
         + $"study ran, once it has stopped: {StudyFile.Name} then stands alone.";
-
-    /// <summary>Places in a SQLite file's header. The write version is 2 while the file has a log.</summary>
-    private const int PageSizeAt = 16, WriteVersionAt = 18, PageCountAt = 28, WithLog = 2;
 
     public static Warning Missing { get; } = new(
         "log-missing",
@@ -46,27 +45,25 @@ internal static class WriteAheadLog
         "log-not-folded",
         $"The last rows are in {Name}, and cannot be moved into {StudyFile.Name} here. Send the whole folder.");
 
-    /// <summary>
-    /// Closing a file drops every lock that the process has on it, so this is called before the file is opened for use.
-    /// </summary>
+    /// <summary>Like <see cref="FileHeader.Read"/>, this comes before the file is opened for use.</summary>
     public static LogState StateIn(string folder)
     {
-        if (new FileInfo(Path.Combine(folder, Name)) is { Exists: true, Length: > 0 })
+        bool IsThere(string name) => new FileInfo(Path.Combine(folder, name)) is { Exists: true, Length: > 0 };
+        return IsThere(Name) ? LogState.Beside : FileHeader.Read(folder) switch
         {
-            return LogState.Beside;
+            { Surplus: < 0 } when !IsThere(Journal) => LogState.CutShort,
+            { HasLog: true } => LogState.Missing,
+            { Surplus: > 0 } => LogState.Torn,
+            _ => LogState.FoldedIn,
+        };
+    }
+
+    public static void RefuseIfCutShort(StudyFile file, LogState log)
+    {
+        if (log == LogState.CutShort)
+        {
+            throw file.Damaged("its end is cut off");
         }
-
-        const FileShare Anyone = FileShare.ReadWrite | FileShare.Delete;
-        using var file = File.Open(Path.Combine(folder, StudyFile.Name), FileMode.Open, FileAccess.Read, Anyone);
-        Span<byte> header = stackalloc byte[PageCountAt + sizeof(uint)];
-        file.ReadAtLeast(header, header.Length, throwOnEndOfStream: false);
-
-        // The largest size does not fit in two bytes, and is written as 1.
-        var pageSize = ReadUInt16BigEndian(header[PageSizeAt..]);
-        var length = (pageSize == 1 ? 1L << 16 : pageSize) * ReadUInt32BigEndian(header[PageCountAt..]);
-        return header[WriteVersionAt] == WithLog ? LogState.Missing
-            : length < file.Length ? LogState.Torn
-            : LogState.FoldedIn;
     }
 
     /// <summary>Opening a torn file mends it, if its journal is there and the folder can be written.</summary>

@@ -12,6 +12,7 @@ internal static class StudyCommands
         new Command("study", "Solve a plan at many points, to see which assumptions matter.")
         {
             StudyRunCommand.Create(terminal),
+            StudyResumeCommand.Create(terminal),
             StudyStatusCommand.Create(terminal),
             StudyReportCommand.Create(terminal),
             StudyExportCommand.Create(terminal),

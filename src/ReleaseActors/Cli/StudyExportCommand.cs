@@ -16,7 +16,7 @@ internal static class StudyExportCommand
         var file = new Argument<string>("FILE") { Description = "The file to write: .csv or .parquet." };
         const string Description = "Write a row for each point of a study, in point order.";
         var command = new Command("export", Description) { folder, file, json };
-        command.SetAction((parsed, _) => StudySignals.RunAsync(stop => RunAsync(
+        command.SetAction((parsed, _) => Signals.RunAsync(stop => RunAsync(
             terminal, parsed.GetRequiredValue(folder), parsed.GetRequiredValue(file), parsed.GetValue(json), stop)));
         return command.WithExamples("study export results points.csv", "study export results points.parquet");
     }

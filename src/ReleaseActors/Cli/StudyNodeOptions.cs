@@ -1,7 +1,7 @@
 using System.CommandLine;
-using Akka.Configuration;
 using ReleaseActors.Cluster;
 using ReleaseActors.Logging;
+using ReleaseActors.Pipeline;
 using ReleaseActors.Terminals;
 using ReleaseModels;
 
@@ -84,11 +84,11 @@ internal sealed class StudyNodeOptions(string threadsHelp, string listenHelp)
     private static string? Variable(string option) =>
         Environment.GetEnvironmentVariable(VariableOf(option)) is { Length: > 0 } value ? value : null;
 
-    private static Config ReadConfig(string path)
+    private static UserConfig ReadConfig(string path)
     {
         try
         {
-            return ConfigurationFactory.ParseString(File.ReadAllText(path));
+            return UserConfig.Parse($"--config {path}", File.ReadAllText(path));
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)
         {

@@ -4,8 +4,6 @@ using ReleaseActors.Cluster;
 using ReleaseActors.Logging;
 using ReleaseActors.Terminals;
 using ReleaseModels;
-using ReleaseModels.Solving;
-using ReleaseModels.Studies;
 
 namespace ReleaseActors.Cli;
 
@@ -20,6 +18,9 @@ internal sealed class WorkerCommand(Terminal terminal)
     private readonly Option<string> wait =
         StudyNodeOptions.Make("--wait", "SECONDS", "Give up after this long with no coordinator. Default: never.");
 
+    private readonly Option<bool> stay =
+        new("--stay") { Description = "When a coordinator has finished, wait for the next." };
+
     private readonly StudyNodeOptions node = new(
         threadsHelp: "How many threads compute. Default: one for each core.",
         listenHelp: "Where this worker listens. Default: a free port, on the address that reaches the coordinator.");
@@ -27,11 +28,13 @@ internal sealed class WorkerCommand(Terminal terminal)
     public static Command Create(Terminal terminal)
     {
         var worker = new WorkerCommand(terminal);
-        const string Description = "Lend this machine to a study, until that is complete.";
-        var command = worker.node.AddTo(new Command("worker", Description) { worker.join, worker.wait });
-        command.SetAction((parsed, _) => StudySignals.RunAsync(stop => worker.RunAsync(parsed, stop)));
+        const string Description = "Lend this machine to a study or a campaign, until that is complete.";
+        var command = worker.node.AddTo(new Command("worker", Description) { worker.join, worker.stay, worker.wait });
+        command.SetAction((parsed, _) => Signals.RunAsync(stop => worker.RunAsync(parsed, stop)));
         return command.WithExamples(
-            "worker --join 127.0.0.1:4053", "worker --join build-7:4053 --key cluster.key --wait 600");
+            "worker --join 127.0.0.1:4053",
+            "worker --join build-7:4053 --key cluster.key --wait 600",
+            "worker --join build-7:4053 --key cluster.key --stay");
     }
 
     private static TimeSpan LimitOf(string text) =>
@@ -50,14 +53,14 @@ internal sealed class WorkerCommand(Terminal terminal)
         var network = node.Network(parsed, terminal);
         network.RequireKeyFor("--join", coordinator);
         TimeSpan? limit = StudyNodeOptions.ValueOf(parsed, wait) is { } text ? LimitOf(text) : null;
-        var (listen, threads) = (node.Listen(parsed), node.Threads(parsed, fewest: 1));
+        var (listen, threads, stays) = (node.Listen(parsed), node.Threads(parsed, fewest: 1), parsed.GetValue(stay));
 
         // Containers on one host can share both its name and a process number.
         var name = $"{Environment.MachineName}-{Environment.ProcessId}-{Random.Shared.Next(0x10000):x4}";
-        await using var log = new StudyLog(terminal, node.Logs(parsed, terminal), name, study: "");
+        await using var log = new StudyLog(terminal, node.Logs(parsed, terminal), name);
         var search = new CoordinatorSearch(coordinator, limit, network, log);
-        var binder = new StudyBinder(Solvers.Bind);
-        await new WorkerNode(name, search, listen, threads, network, binder, log).RunAsync(stop);
+        var worker = new WorkerNode(name, search, listen, threads, network, StudyRunner.Binder, log) { Stays = stays };
+        await worker.RunAsync(stop);
         return ExitCode.Done;
     }
 }

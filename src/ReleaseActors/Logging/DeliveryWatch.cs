@@ -1,4 +1,6 @@
 using System.Net;
+using System.Net.Http.Headers;
+using static System.Net.HttpStatusCode;
 
 namespace ReleaseActors.Logging;
 
@@ -13,12 +15,17 @@ internal sealed class DeliveryWatch(Uri server, string keyVariable, TimeSpan? ti
     : DelegatingHandler(new SocketsHttpHandler())
 {
     private const string Silent = "it has not answered. See that it is running and can be reached";
-    private const string GrpcOk = "0", GrpcDenied = "7", GrpcUnauthenticated = "16";
+    private const string GrpcOk = "0", GrpcDenied = "7", GrpcExhausted = "8";
+    private const string GrpcUnavailable = "14", GrpcUnauthenticated = "16";
+    private const int LongestReply = 1 << 20;
 
     private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(10);
 
     private int complaints;
     private volatile bool isTaking;
+
+    /// <summary>Sent as they are. A sink would parse those that it knows, and put a key in its complaint.</summary>
+    public ImmutableArray<KeyValuePair<string, string>> Headers { get; init; } = [];
 
     /// <summary>Whether the server took the latest events that it answered for.</summary>
     public bool IsTaking => isTaking;
@@ -31,13 +38,18 @@ internal sealed class DeliveryWatch(Uri server, string keyVariable, TimeSpan? ti
     protected override async Task<HttpResponseMessage> SendAsync(
         HttpRequestMessage request, CancellationToken cancellationToken)
     {
+        foreach (var (name, value) in Headers)
+        {
+            request.Headers.TryAddWithoutValidation(name, value);
+        }
+
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         limit.CancelAfter(timeout ?? Timeout.InfiniteTimeSpan);
         await using var silence = new Timer(_ => Complain(Silent), null, LongestSilence, Timeout.InfiniteTimeSpan);
         try
         {
             var response = await base.SendAsync(request, limit.Token);
-            Note(FaultOf(response));
+            Note(await FaultOfAsync(response, limit.Token));
             return response;
         }
         catch (OperationCanceledException)
@@ -55,25 +67,37 @@ internal sealed class DeliveryWatch(Uri server, string keyVariable, TimeSpan? ti
         }
     }
 
-    private string? FaultOf(HttpResponseMessage response)
-    {
-        var grpc = response.Headers.TryGetValues("grpc-status", out var values) ? values.First() : GrpcOk;
-        var status = response.StatusCode;
-        var answer = grpc == GrpcOk ? $"it answers {(int)status} ({status})" : $"it answers gRPC status {grpc}";
-        var wantsKey = status is HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden;
-        if (wantsKey || grpc is GrpcDenied or GrpcUnauthenticated)
-        {
-            return $"{answer}. Give the right key in {keyVariable}, or check the address";
-        }
+    private static string? GrpcStatusIn(HttpHeaders headers) =>
+        headers.TryGetValues("grpc-status", out var values) ? values.First() : null;
 
+    private async Task<string?> FaultOfAsync(HttpResponseMessage response, CancellationToken stop)
+    {
+        await response.Content.LoadIntoBufferAsync(LongestReply, stop);
+        var grpc = GrpcStatusIn(response.Headers) ?? GrpcStatusIn(response.TrailingHeaders) ?? GrpcOk;
+        var status = response.StatusCode;
         if (!response.IsSuccessStatusCode || grpc != GrpcOk)
         {
-            return $"{answer}. Check the address and the protocol";
+            var answer = grpc == GrpcOk ? $"{(int)status} ({status})" : $"gRPC status {grpc}";
+            return $"it answers {answer}. {AdviceFor(status, grpc)}";
         }
 
-        var isPage = response.Content.Headers.ContentType?.MediaType == "text/html";
-        return isPage ? "it answers with a web page. Give the address at which it takes events" : null;
+        var type = response.Content.Headers.ContentType?.MediaType;
+        var rejected = OtlpReply.RejectedIn(await response.Content.ReadAsByteArrayAsync(stop), type);
+        return type == "text/html" ? "it answers with a web page. Give the address at which it takes events"
+            : rejected > 0 ? $"it has rejected {rejected} of them. Its own log should say why"
+            : null;
     }
+
+    private string AdviceFor(HttpStatusCode status, string grpc) => (status, grpc) switch
+    {
+        (Unauthorized or Forbidden, _) or (_, GrpcDenied or GrpcUnauthenticated) =>
+            $"Give the right key in {keyVariable}, or check the address",
+        (TooManyRequests or RequestEntityTooLarge, _) or (_, GrpcExhausted) =>
+            "It limits what it takes: raise its limit or quota, or send it the events of fewer nodes",
+        (>= InternalServerError and not (NotImplemented or HttpVersionNotSupported), _) or (_, GrpcUnavailable) =>
+            "It is busy or failing, and its own log should say why",
+        _ => "Check the address and the protocol",
+    };
 
     private void Note(string? fault)
     {
@@ -88,8 +112,7 @@ internal sealed class DeliveryWatch(Uri server, string keyVariable, TimeSpan? ti
     {
         if (Interlocked.Exchange(ref complaints, 1) == 0)
         {
-            // A password or a query may hold a key.
-            complain($"{server.Scheme}://{server.Authority}{server.AbsolutePath}", fault);
+            complain(Secrets.HiddenIn($"{server.Scheme}://{server.Authority}{server.AbsolutePath}"), fault);
         }
     }
 }

@@ -1,3 +1,4 @@
+using ReleaseModels;
 using Serilog;
 using Serilog.Core;
 using Serilog.Events;
@@ -12,6 +13,7 @@ namespace ReleaseActors.Logging;
 internal sealed class LogServer(Logger logger, DeliveryWatch watch) : ILogEventSink, IAsyncDisposable
 {
     private const int MostQueued = 10_000;
+    private const string SeqKeyVariable = "RELEASE_ACTORS_SEQ_API_KEY";
 
     private static readonly TimeSpan BetweenBatches = TimeSpan.FromSeconds(1), Step = TimeSpan.FromSeconds(0.05);
 
@@ -21,20 +23,31 @@ internal sealed class LogServer(Logger logger, DeliveryWatch watch) : ILogEventS
     public static LogServer Seq(string address, string? apiKey, Action<string, string> complain)
     {
         var url = LogTargets.WebAddress("--seq", address, "http://localhost:5341");
-        var watch = new DeliveryWatch(url, "RELEASE_ACTORS_SEQ_API_KEY", timeout: null, complain);
+        var key = apiKey?.Trim() ?? "";
+        if (!Secrets.CanBeSent(key))
+        {
+            throw new BadInputException(SeqKeyVariable, "it has a character that no key has", "Copy the key again.");
+        }
+
+        var watch = new DeliveryWatch(url, SeqKeyVariable, timeout: null, complain)
+        {
+            Headers = key is "" ? [] : [new("X-Seq-ApiKey", key)],
+        };
         var log = new LoggerConfiguration().MinimumLevel.Debug().WriteTo.Seq(
-            address, apiKey: apiKey, period: BetweenBatches, queueSizeLimit: MostQueued, messageHandler: watch);
+            url.AbsoluteUri, period: BetweenBatches, queueSizeLimit: MostQueued, messageHandler: watch);
         return new(log.CreateLogger(), watch);
     }
 
     public static LogServer OpenTelemetry(OtlpTarget target, string node, Action<string, string> complain)
     {
-        var watch = new DeliveryWatch(target.Url, "OTEL_EXPORTER_OTLP_HEADERS", target.Timeout, complain);
+        var watch = new DeliveryWatch(target.Url, "OTEL_EXPORTER_OTLP_HEADERS", target.Timeout, complain)
+        {
+            Headers = [.. target.Headers],
+        };
         void Configure(BatchedOpenTelemetrySinkOptions sink)
         {
             (sink.Endpoint, sink.LogsEndpoint) = (null, target.Url.AbsoluteUri);
             sink.Protocol = target.IsGrpc ? OtlpProtocol.Grpc : OtlpProtocol.HttpProtobuf;
-            sink.Headers = target.Headers.ToDictionary();
             sink.ResourceAttributes = target.Resource.ToDictionary(pair => pair.Key, object (pair) => pair.Value);
             sink.ResourceAttributes.TryAdd("service.instance.id", node);
             sink.HttpMessageHandler = watch;

@@ -1,6 +1,4 @@
 using ReleaseModels;
-using Serilog;
-using Serilog.Formatting.Compact;
 
 namespace ReleaseActors.Logging;
 
@@ -16,27 +14,5 @@ internal sealed record LogTargets(
         Uri.TryCreate(text, UriKind.Absolute, out var url) && url.Scheme is "http" or "https"
             ? url
             : throw new BadInputException(
-                $"{source} {text}", "this is not a web address", $"Give one such as {example}.");
-
-    public LoggerConfiguration AddFileTo(LoggerConfiguration log)
-    {
-        if (File is null)
-        {
-            return log;
-        }
-
-        try
-        {
-            // The sink itself would fail in silence.
-            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(File))!);
-            System.IO.File.Open(File, FileMode.Append, FileAccess.Write, FileShare.ReadWrite).Dispose();
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            var why = $"it cannot be written ({failure.Message.TrimEnd('.')})";
-            throw new BadInputException($"--log-file {File}", why, "Give a file in a folder that you may write to.");
-        }
-
-        return log.WriteTo.File(new CompactJsonFormatter(), File, shared: true, fileSizeLimitBytes: null);
-    }
+                $"{source} {Secrets.HiddenIn(text)}", "this is not a web address", $"Give one such as {example}.");
 }

@@ -24,11 +24,13 @@ internal sealed record OtlpTarget(
     /// <summary>Null if neither the <paramref name="option"/> nor a <paramref name="variable"/> names one.</summary>
     public static OtlpTarget? Of(string? option, Func<string, string?> variable)
     {
-        (string Name, string Text)? Named(string name) => variable(name) is { Length: > 0 } text ? (name, text) : null;
+        (string Name, string Text)? Named(string name) =>
+            variable(name)?.Trim() is { Length: > 0 } text ? (name, text) : null;
         (string Name, string Text)? Setting(string name) => Named($"{Prefix}LOGS_{name}") ?? Named(Prefix + name);
-        bool Says(string name, string word) => word.Equals(variable(name), StringComparison.OrdinalIgnoreCase);
+        bool? Lists(string name, string word) =>
+            Named(name)?.Text.Split(',', StringSplitOptions.TrimEntries).Contains(word, StringComparer.OrdinalIgnoreCase);
 
-        var isOff = Says("OTEL_SDK_DISABLED", "true") || Says("OTEL_LOGS_EXPORTER", "none");
+        var isOff = Lists("OTEL_SDK_DISABLED", "true") == true || Lists("OTEL_LOGS_EXPORTER", "otlp") == false;
         if ((option is not null ? ("--otlp", option) : isOff ? null : Setting("ENDPOINT")) is not var (source, address))
         {
             return null;
@@ -65,9 +67,8 @@ internal sealed record OtlpTarget(
     private static Dictionary<string, string> HeadersOf((string Name, string Text)? setting)
     {
         static bool IsInName(char letter) => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_' or '.';
-        static bool IsInValue(char letter) => letter is >= ' ' and <= '~';
         var headers = Pairs(setting);
-        return headers.All(header => header.Key.All(IsInName) && header.Value.All(IsInValue))
+        return headers.All(header => header.Key.All(IsInName) && Secrets.CanBeSent(header.Value))
             ? headers
             : throw NotPairs(setting!.Value.Name);
     }
@@ -83,7 +84,7 @@ internal sealed record OtlpTarget(
                 throw NotPairs(setting!.Value.Name);
             }
 
-            pairs[key] = Uri.UnescapeDataString(value);
+            pairs[key] = Uri.UnescapeDataString(value).Trim();
         }
 
         return pairs;

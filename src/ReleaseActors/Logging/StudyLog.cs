@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Net.Sockets;
 using ReleaseActors.Cluster;
 using ReleaseActors.Pipeline;
 using ReleaseActors.Store;
@@ -13,7 +12,7 @@ using static Serilog.Events.LogEventLevel;
 namespace ReleaseActors.Logging;
 
 /// <summary>
-/// Every structured event of a node, at a bounded rate. Each has the properties Event, Study and Node. Any thread may
+/// Every structured event of a node, at a bounded rate. docs/logs.md lists them, with their properties. Any thread may
 /// call it.
 /// </summary>
 internal sealed class StudyLog : IClusterLog, ILogEventSink, IAsyncDisposable
@@ -33,9 +32,9 @@ internal sealed class StudyLog : IClusterLog, ILogEventSink, IAsyncDisposable
     private TimeSpan progressAt;
     private long second, inSecond, dropped;
 
-    public StudyLog(Terminal terminal, LogTargets targets, string node, string study)
+    public StudyLog(Terminal terminal, LogTargets targets, string node)
     {
-        (this.node, Study) = (node, study);
+        this.node = node;
         bar = terminal.CanRedraw ? new ProgressBar(terminal.Error) : null;
         if (targets.Seq is { } seq)
         {
@@ -47,16 +46,18 @@ internal sealed class StudyLog : IClusterLog, ILogEventSink, IAsyncDisposable
             servers.Add(LogServer.OpenTelemetry(otlp, node, Undelivered));
         }
 
-        local = targets.AddFileTo(WritingTo([this, new TerminalSink(terminal.Error, bar)])).CreateLogger();
+        ILogEventSink[] file = targets.File is { } path ? [new LogFile(path, Undelivered)] : [];
+        local = WritingTo([this, new TerminalSink(terminal.Error, bar), .. file]).CreateLogger();
         remote = WritingTo(servers).CreateLogger();
     }
 
-    public string Study { get; set; }
+    public StudyLabel? Study { get; set; }
 
     public ImmutableArray<StudyEvent> Recent => recent;
 
     public void Started(StudyStatus status)
     {
+        progressAt = TimeSpan.Zero;
         const string Template = "Started a {Design:l} study of {Total} points, with {Resumed} already done";
         Write("started", Information, Template, status.Summary.Design, status.Total, status.Resumed);
     }
@@ -78,7 +79,7 @@ internal sealed class StudyLog : IClusterLog, ILogEventSink, IAsyncDisposable
         Write("progress", Information, template, [.. values, .. left]);
     }
 
-    public void Ended(StudySnapshot last)
+    public void Ended(StudySnapshot last, StudyDefinition definition)
     {
         bar?.Clear();
 
@@ -91,10 +92,18 @@ internal sealed class StudyLog : IClusterLog, ILogEventSink, IAsyncDisposable
         const string Tally =
             " with {Done} of {Total} points after {Seconds} s: {Ok} ok, {Infeasible} infeasible, {Errors} in error";
         var (points, seconds) = (last.Status.Points, Math.Round(last.Elapsed.TotalSeconds, 2));
-        var verb = last.Status.State == StudyState.Complete ? "Finished" : "Interrupted";
         object[] values = [points.Done, last.Status.Total, seconds, points.Ok, points.Infeasible, points.Error];
-        Write(verb.ToLowerInvariant(), Information, verb + Tally, values);
+        if (last.Status.State != StudyState.Complete)
+        {
+            Write("interrupted", Information, "Interrupted" + Tally, values);
+            return;
+        }
+
+        var (template, figures) = AnswerEvent.Of(StudyAnswer.Of(last.Status.Summary), definition.History?.Timeline);
+        Write("finished", Information, $"Finished{Tally}. {template}", [.. values, .. figures]);
     }
+
+    public void Repaired(string how) => Write("store-repaired", Warning, "{Text:l}", how);
 
     public void Failed(Exception cause) => Write("failed", Error, "The run failed: {Reason:l}", cause.Message);
 
@@ -107,9 +116,9 @@ internal sealed class StudyLog : IClusterLog, ILogEventSink, IAsyncDisposable
     public void WorkerRefused(string worker, string why) =>
         Limited("worker-refused", Warning, "Worker {Worker:l} was turned away: {Reason:l}", worker, why);
 
-    public void RangeLentAgain(IndexRange range, string why)
+    public void RangeLeasedAgain(IndexRange range, string why)
     {
-        const string Template = "Points {First} to {Last} are lent again: {Reason:l}";
+        const string Template = "Points {First} to {Last} are leased again: {Reason:l}";
         Limited("range-lent-again", Information, Template, range.Start, range.End - 1, why);
     }
 
@@ -132,8 +141,7 @@ internal sealed class StudyLog : IClusterLog, ILogEventSink, IAsyncDisposable
 
     public void FromAkka(Akka.Event.LogEvent entry)
     {
-        // A peer that goes away is no fault, and the study's own events tell of it.
-        if (IsPeerLeaving(entry.Cause))
+        if (AkkaNoise.Includes(entry))
         {
             return;
         }
@@ -172,14 +180,6 @@ internal sealed class StudyLog : IClusterLog, ILogEventSink, IAsyncDisposable
 
     private static LoggerConfiguration WritingTo(IEnumerable<ILogEventSink> sinks) =>
         sinks.Aggregate(new LoggerConfiguration().MinimumLevel.Debug(), (log, sink) => log.WriteTo.Sink(sink));
-
-    /// <summary>That includes a probe of the port, which hangs up before TLS has begun or asks in the clear.</summary>
-    private static bool IsPeerLeaving(Exception? cause) =>
-        cause is IOException { Message: "Channel is closed" }
-            or SocketException { SocketErrorCode: SocketError.ConnectionReset }
-        || cause?.GetType().Name
-            is "EndpointDisassociatedException" or "ShutDownAssociation" or "InvalidAssociationException"
-            or "NotSslRecordException";
 
     private void Undelivered(string address, string why)
     {
@@ -222,5 +222,9 @@ internal sealed class StudyLog : IClusterLog, ILogEventSink, IAsyncDisposable
     }
 
     private ILogger Tagged(Logger logger, string kind) =>
-        logger.ForContext("Event", kind).ForContext(nameof(Study), Study).ForContext("Node", node);
+        logger.ForContext("Event", kind)
+            .ForContext(nameof(Study), Study?.Name ?? "")
+            .ForContext("StudyId", Study?.Id ?? "")
+            .ForContext("Folder", Study?.Folder ?? "")
+            .ForContext("Node", node);
 }

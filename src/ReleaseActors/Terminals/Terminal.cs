@@ -9,6 +9,8 @@ namespace ReleaseActors.Terminals;
 /// <param name="OpenInput">Opens standard input.</param>
 internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> OpenInput)
 {
+    private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
+
     /// <summary>Whether a person is at the keyboard, and can be asked.</summary>
     public bool CanAsk { get; init; }
 
@@ -59,7 +61,7 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> O
 
         var isScreen = !(isError ? Console.IsErrorRedirected : Console.IsOutputRedirected);
         var stream = isError ? Console.OpenStandardError() : Console.OpenStandardOutput();
-        var writer = new StreamWriter(isScreen ? new ScreenStream(stream) : stream, new UTF8Encoding(false));
+        var writer = new StreamWriter(isScreen || isError ? new BestEffortStream(stream) : stream, Utf8);
         (writer.AutoFlush, writer.NewLine) = (true, "\n");
         return (writer, isScreen);
     }

@@ -165,11 +165,25 @@ public sealed class StudyCommandTests : IDisposable
     [Theory]
     [InlineData("akka.scheduler.implementation = \"No.Such.Type\"")]
     [InlineData("akka.loglevel = LOUD")]
-    public async Task A_config_file_is_really_used_and_one_that_Akka_rejects_is_bad_input(string setting)
+    [InlineData("release-actors.compute.executor = fork-join-executer")]
+    [InlineData("release-actors.compute.dedicated-thread-pool.thread-count = 0")]
+    [InlineData("release-actors.compute.mailbox-type = \"No.Such.Type\"")]
+    public async Task A_config_file_is_really_used_and_a_setting_that_Akka_rejects_is_named(string setting)
     {
         var run = await RunAsync(StudyPlans.Sobol, "--config", scratch.Write("my.hocon", setting));
         Assert.Equal(2, run.Exit);
-        Assert.StartsWith("error: --config", run.Error);
+        Assert.Matches($"error: --config .*my.hocon: Akka cannot start with {setting.Split(' ')[0]} ", run.Error);
+    }
+
+    [Fact]
+    public async Task A_config_file_that_was_copied_from_the_first_releases_defaults_still_works()
+    {
+        var config = scratch.Write("my.hocon", """
+            release-actors.lending.executor = "ReleaseActors.Pipeline.SleepingThread+Configurator, ReleaseActors"
+            akka.stdout-logger-class = "ReleaseActors.Logging.SilentLogger, ReleaseActors"
+            akka.actor.serializers.json = "ReleaseActors.Pipeline.NoSerializer, ReleaseActors"
+            """);
+        Assert.Equal("complete", (await RunAsync(StudyPlans.Sobol, "--config", config)).Text("status"));
     }
 
     private Task<Run> RunAsync(string plan, params string[] options) =>

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using System.Text;
 using ReleaseActors.Cluster;
 using ReleaseActors.Tests.Support;
 
@@ -10,7 +11,7 @@ public sealed class ClusterTests : IDisposable
 {
     private readonly Scratch scratch = new();
     private readonly List<NodeProcess> nodes = [];
-    private string address = "127.0.0.1:0";
+    private string address = "127.0.0.1:0", plan = StudyPlans.Endless;
 
     public ClusterTests() => ClusterKey.Create(Key);
 
@@ -29,9 +30,8 @@ public sealed class ClusterTests : IDisposable
     {
         var (coordinator, worker) = await StartWorkAsync();
         worker.Kill();
-        AssertUnfinished();
-        await AssertCompletesAsync(coordinator, StartWorker());
-        Assert.NotEmpty(coordinator.Events("range-lent-again"));
+        StartWorker();
+        await AssertMakesGoodItsLossAsync(coordinator);
     }
 
     [UnixFact]
@@ -40,19 +40,19 @@ public sealed class ClusterTests : IDisposable
         var (coordinator, worker) = await StartWorkAsync();
         worker.Signal("STOP");
         await coordinator.EventAsync("worker-lost");
-        AssertUnfinished();
         worker.Signal("CONT");
-        await AssertCompletesAsync(coordinator, worker);
+        await AssertMakesGoodItsLossAsync(coordinator);
     }
 
     [Fact]
     public async Task A_killed_coordinator_resumes_and_its_worker_comes_back()
     {
-        var (coordinator, worker) = await StartWorkAsync();
+        var (coordinator, _) = await StartWorkAsync();
         coordinator.Kill();
-        AssertUnfinished();
-        var resumed = await AssertCompletesAsync(await StartCoordinatorAsync("--key", Key), worker);
-        Assert.True(resumed.Number("points", "resumed") > 0);
+        var done = NodeProcess.DoneIn(Folder);
+        var resumed = await StartCoordinatorAsync("--key", Key);
+        Assert.Equal(done, (await resumed.EventAsync("started")).GetProperty("Resumed").GetInt64());
+        await AssertGoesOnAsync(resumed, past: done);
     }
 
     [Fact]
@@ -83,17 +83,22 @@ public sealed class ClusterTests : IDisposable
         Assert.Equal(door, (await KeyProbe.AskAsync(door, own, own.Matches, default)).Name);
     }
 
-    [Fact]
-    public async Task A_probe_of_the_port_that_hangs_up_or_resets_is_not_logged_as_an_error()
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task A_health_check_of_the_port_is_not_logged_as_an_error_whatever_it_says(bool hasKey)
     {
-        var coordinator = await StartCoordinatorAsync("--key", Key);
-        foreach (var resets in new[] { false, true })
+        string[] key = hasKey ? ["--key", Key] : [];
+        var coordinator = await StartCoordinatorAsync(key);
+        string[] greetings = ["", "GET /health HTTP/1.1\r\n\r\n", "\u0016\u0003\u0001\0\u0002ab", "\u0002\0\0\0ab", "\r\n"];
+        foreach (var (greeting, resets) in greetings.SelectMany(text => new[] { (text, false), (text, true) }))
         {
             using var probe = new Socket(SocketType.Stream, ProtocolType.Tcp) { LingerState = new(resets, 0) };
             await probe.ConnectAsync(IPEndPoint.Parse(address));
+            await probe.SendAsync(Encoding.Latin1.GetBytes(greeting));
         }
 
-        StartWorker();
+        Start(["worker", "--join", address, "--threads", "1", .. key]);
         await coordinator.EventAsync("worker-joined");
         Assert.Empty(coordinator.Events("akka"));
     }
@@ -153,12 +158,14 @@ public sealed class ClusterTests : IDisposable
     [Fact]
     public async Task On_loopback_a_worker_needs_no_key_and_may_use_another_name_and_the_environment()
     {
+        plan = StudyPlans.Slow;
         var coordinator = await StartCoordinatorAsync();
         var start = Tool.AsProcess("worker");
         start.Environment["RELEASE_ACTORS_JOIN"] = address.Replace("127.0.0.1", "localhost");
         start.Environment["RELEASE_ACTORS_THREADS"] = "3";
         nodes.Add(new(start));
-        await AssertCompletesAsync(coordinator, nodes[^1]);
+        Assert.Equal((0, 0), ((await coordinator.ExitAsync()).Exit, (await nodes[^1].ExitAsync()).Exit));
+        Assert.Equal(await StudyPlans.SlowExport.Value, await StudyPlans.ExportAsync(scratch));
         Assert.Equal(3, coordinator.Events("worker-joined")[0].GetProperty("Threads").GetInt32());
     }
 
@@ -182,7 +189,7 @@ public sealed class ClusterTests : IDisposable
 
     private async Task<NodeProcess> StartCoordinatorAsync(params string[] options)
     {
-        string[] run = ["study", "run", scratch.Write("plan.toml", StudyPlans.Slow), "--out", Folder, "--json"];
+        string[] run = ["study", "run", scratch.Write("plan.toml", plan), "--out", Folder, "--json"];
         var coordinator = Start([.. run, "--threads", "0", "--listen", address, .. options]);
         address = (await coordinator.EventAsync("listening")).GetProperty("Address").GetString()!;
         return coordinator;
@@ -195,13 +202,16 @@ public sealed class ClusterTests : IDisposable
         return (coordinator, worker);
     }
 
-    private void AssertUnfinished() => Assert.InRange(NodeProcess.DoneIn(Folder), 1, 1023);
-
-    private async Task<Run> AssertCompletesAsync(NodeProcess coordinator, NodeProcess worker)
+    private async Task AssertMakesGoodItsLossAsync(NodeProcess coordinator)
     {
-        var run = await coordinator.ExitAsync();
-        Assert.True((run.Exit, (await worker.ExitAsync()).Exit) == (0, 0), $"{run.Error}\n{worker.Error}");
-        Assert.Equal(await StudyPlans.SlowExport.Value, await StudyPlans.ExportAsync(scratch));
-        return run;
+        await coordinator.EventAsync("range-lent-again");
+        await AssertGoesOnAsync(coordinator, coordinator.Events("range-lent-again")[^1].GetProperty("Last").GetInt64());
+    }
+
+    private async Task AssertGoesOnAsync(NodeProcess coordinator, long past)
+    {
+        await coordinator.UntilAsync(() => NodeProcess.UnbrokenIn(Folder) > past);
+        nodes.ForEach(node => node.Kill());
+        await StudyPlans.AssertLikeALocalRunAsync(scratch);
     }
 }

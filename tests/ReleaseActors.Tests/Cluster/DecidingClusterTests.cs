@@ -7,21 +7,18 @@ namespace ReleaseActors.Tests.Cluster;
 public class DecidingClusterTests
 {
     [Fact]
-    public async Task Killed_and_resumed_on_two_nodes_a_deciding_study_gives_the_bytes_of_an_unbroken_run()
+    public async Task Cut_off_and_resumed_on_two_nodes_a_deciding_study_gives_the_bytes_of_an_unbroken_run()
     {
         using Scratch unbroken = new(), broken = new();
         var expected = await Tool.RunAsync(Command(unbroken));
         Assert.Equal("ok", expected.Text("decision", "status"));
-        using (var first = new NodeProcess([.. Command(broken), "--threads", "1"]))
-        {
-            await first.UntilAsync(() => NodeProcess.DoneIn(broken.PathOf("study")) > 0);
-        }
+        StudyPlans.Store(broken, StudyPlans.Deciding, [(0, 130), (500, 601)]);
 
         using var coordinator = new NodeProcess([.. Command(broken), "--threads", "0", "--listen", "127.0.0.1:0"]);
         var address = (await coordinator.EventAsync("listening")).GetProperty("Address").GetString()!;
         using var worker = new NodeProcess("worker", "--join", address, "--threads", "2");
         var resumed = await coordinator.ExitAsync();
-        Assert.InRange(resumed.Number("points", "resumed"), 1, 1023);
+        Assert.Equal(231, resumed.Number("points", "resumed"));
         Assert.Equal(WithoutResumed(expected), WithoutResumed(resumed));
         Assert.Equal(await StudyPlans.ExportAsync(unbroken), await StudyPlans.ExportAsync(broken));
     }

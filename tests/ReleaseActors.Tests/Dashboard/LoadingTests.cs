@@ -31,9 +31,4 @@ public class LoadingTests
             await process.WaitForExitAsync();
         }
     }
-
-    private sealed class LinuxFactAttribute : FactAttribute
-    {
-        public LinuxFactAttribute() => Skip = OperatingSystem.IsLinux() ? null : "It reads /proc.";
-    }
 }

@@ -21,11 +21,11 @@ public sealed partial class PageTests(Browser browser) : IClassFixture<Browser>,
     [BrowserFact]
     public async Task The_page_follows_a_run_through_a_crash_to_its_end()
     {
-        using var first = Start("127.0.0.1:0", "--threads", "0", "--listen", "127.0.0.1:0");
+        using var first = Start(StudyPlans.Endless, "127.0.0.1:0", "--threads", "0", "--listen", "127.0.0.1:0");
         var url = await UrlAsync(first);
         var page = await OpenAsync(url.AbsoluteUri);
         await ShowsAsync(page, "#state", "Waiting for workers");
-        await ShowsAsync(page, "#points", "0 of 1,024 points");
+        await ShowsAsync(page, "#points", "0 of 400,000,000 points");
 
         var coordinator = (await first.EventAsync("listening")).GetProperty("Address").GetString()!;
         using var worker = new NodeProcess("worker", "--join", coordinator, "--threads", "1");
@@ -37,10 +37,10 @@ public sealed partial class PageTests(Browser browser) : IClassFixture<Browser>,
         Assert.Equal(1, await page.Locator("#workers li").CountAsync());
         Assert.Contains("joined", await page.InnerTextAsync("#events"));
 
-        using var second = Start(url.Authority, "--threads", "1", "--json");
+        using var second = Start(StudyPlans.Ending, url.Authority, "--threads", "1", "--json");
         var run = await second.ExitAsync();
         await ShowsAsync(page, "#state", "Complete");
-        await ShowsAsync(page, "#points", "1,024 of 1,024 points");
+        await ShowsAsync(page, "#points", "2,048 of 2,048 points");
         var index = run.Number("outputs", "release_time", "sobol", "growth.b", "total");
         await ShowsAsync(page, "#time .bars li:first-child .figure", $"{index:0.000}");
         var events = await File.ReadAllTextAsync(scratch.PathOf("events.jsonl"));
@@ -137,14 +137,11 @@ public sealed partial class PageTests(Browser browser) : IClassFixture<Browser>,
         return page;
     }
 
-    private NodeProcess Start(string address, params string[] options)
+    private NodeProcess Start(string study, string address, params string[] options)
     {
-        var (plan, folder) = (scratch.Write("plan.toml", StudyPlans.Slow), scratch.PathOf("study"));
+        var (plan, folder) = (scratch.Write("plan.toml", study), scratch.PathOf("study"));
         var events = scratch.PathOf("events.jsonl");
-
-        // The page takes a second or two to show a first summary, and the study must outlast that on a fast machine.
-        string[] slower = ["--set", "risk.runs=60000", .. options];
-        var start = Tool.AsProcess(["study", "run", plan, "--out", folder, "--log-file", events, .. slower]);
+        var start = Tool.AsProcess(["study", "run", plan, "--out", folder, "--log-file", events, .. options]);
         start.Environment["RELEASE_ACTORS_DASHBOARD"] = address;
         start.Environment[Access.TokenVariable] = "the-token-of-the-wall";
         return new(start);

@@ -1,10 +1,8 @@
 using System.Text.Json;
 using ReleaseActors.Dashboard;
-using ReleaseActors.Input;
 using ReleaseActors.Pipeline;
 using ReleaseActors.Store;
 using ReleaseActors.Tests.Support;
-using ReleaseModels.Solving;
 using ReleaseModels.Studies;
 using ReleaseModels.Studies.Summaries;
 
@@ -17,10 +15,7 @@ internal sealed record SolvedStudy(StudyDefinition Definition, StudySnapshot Sna
 
     public static SolvedStudy Of(string plan)
     {
-        using var scratch = new Scratch();
-        var loaded = PlanFile.Load(scratch.Write("plan.toml", plan), [], () => Stream.Null);
-        var binder = new StudyBinder(Solvers.Bind);
-        var (definition, study) = binder.Define(loaded.Settings, loaded.Reading?.History, loaded.Warnings);
+        var (definition, study) = StudyPlans.Define(plan);
         var summariser = new Summariser(definition);
         summariser.Add(Batch.Solve(study, new(0, study.Design.Count)));
         var status = StudyStatus.Of(StudyState.Complete, summariser.Total, summariser.Points, 0, summariser.Summary());

@@ -25,8 +25,8 @@ public class LogServerTests
     public async Task Seq_is_sent_what_its_ingestion_API_documents()
     {
         await using var seq = await ServeAsync(201);
-        var targets = new LogTargets(Seq: seq.Urls.Single(), SeqApiKey: "secret");
-        await using var log = new StudyLog(Nowhere, targets, "node-1", "nightly");
+        var targets = new LogTargets(Seq: seq.Urls.Single(), SeqApiKey: "secret\r\n");
+        await using var log = new StudyLog(Nowhere, targets, "node-1") { Study = new("nightly", "0a", "/nightly") };
         log.WorkerLost("{w}", "it left");
 
         var (head, body) = await NextRequestAsync();
@@ -43,7 +43,7 @@ public class LogServerTests
     {
         await using var server = await ServeAsync(200);
         var target = TargetOf(null, $"ENDPOINT={server.Urls.Single()}/base/", "HEADERS=X-Seq-ApiKey=a%20b");
-        await using var log = new StudyLog(Nowhere, new(Otlp: target), "node-1", "nightly");
+        await using var log = new StudyLog(Nowhere, new(Otlp: target), "node-1") { Study = new("nightly", "0a", "/nightly") };
         log.WorkerLost("w", "it left");
 
         var (head, body) = await NextRequestAsync();
@@ -81,12 +81,14 @@ public class LogServerTests
     [Theory]
     [InlineData(true, 401, "answers 401 (Unauthorized). Give the right key in RELEASE_ACTORS_SEQ_API_KEY")]
     [InlineData(false, 401, "answers 401 (Unauthorized). Give the right key in OTEL_EXPORTER_OTLP_HEADERS")]
-    [InlineData(false, 404, "answers 404")]
+    [InlineData(false, 404, "answers 404 (NotFound). Check the address")]
+    [InlineData(false, 429, "answers 429 (TooManyRequests). It limits what it takes")]
+    [InlineData(true, 503, "It is busy or failing")]
     public async Task A_server_that_keeps_refusing_gets_one_warning(bool isSeq, int status, string expected)
     {
         await using var server = await ServeAsync(status);
         var url = server.Urls.Single();
-        var log = new StudyLog(Nowhere, isSeq ? new(Seq: url) : new(Otlp: TargetOf(url)), "node", "study");
+        var log = new StudyLog(Nowhere, isSeq ? new(Seq: url) : new(Otlp: TargetOf(url)), "node");
         await using (log)
         {
             log.Left("it is complete");
@@ -95,6 +97,66 @@ public class LogServerTests
         }
 
         Assert.Contains(expected, Assert.Single(log.Recent, entry => entry.IsTrouble).Text);
+    }
+
+    /// <summary>The bytes are those of <c>partial_success { rejected_log_records: 3 }</c>, or of a mere warning.</summary>
+    [Theory]
+    [InlineData("application/x-protobuf", "\n\u0002\b\u0003", true)]
+    [InlineData("application/x-protobuf", "\n\u0003\u0012\u0001!", false)]
+    [InlineData("application/json", """{"partialSuccess":{"rejectedLogRecords":"3"}}""", true)]
+    [InlineData("application/json", "[]", false)]
+    public async Task Records_that_an_endpoint_rejects_are_not_counted_as_delivered(string type, string reply, bool warns)
+    {
+        await using var server = await ServeAsync(200, type, System.Text.Encoding.Latin1.GetBytes(reply));
+        var log = new StudyLog(Nowhere, new(Otlp: TargetOf(server.Urls.Single())), "node");
+        await using (log)
+        {
+            // The sink sends its second batch only once the first has been answered.
+            for (var batch = 0; batch < 2; batch++)
+            {
+                log.Left("it is complete");
+                await NextRequestAsync();
+            }
+        }
+
+        Assert.Equal(warns, log.Recent.Any(entry => entry.Text.Contains("it has rejected 3 of them")));
+    }
+
+    [Fact]
+    public async Task A_bare_token_is_sent_as_it_was_given()
+    {
+        await using var server = await ServeAsync(200);
+        var target = TargetOf(server.Urls.Single(), "HEADERS=Authorization=a/b==\n");
+        await using var log = new StudyLog(Nowhere, new(Otlp: target), "node");
+        log.Left("it is complete");
+        Assert.EndsWith(" a/b==", (await NextRequestAsync()).Head);
+    }
+
+    [Theory]
+    [InlineData("console", false)]
+    [InlineData("none", false)]
+    [InlineData("console, OTLP", true)]
+    [InlineData("", true)]
+    public void The_standard_variables_send_only_if_the_exporters_include_otlp(string exporters, bool sends)
+    {
+        string? Variable(string name) =>
+            name switch { "OTEL_LOGS_EXPORTER" => exporters, "OTEL_EXPORTER_OTLP_ENDPOINT" => "http://a", _ => null };
+        Assert.Equal(sends, OtlpTarget.Of(null, Variable) is not null);
+    }
+
+    [Theory]
+    [InlineData("--seq", "htp://ann:secret@logs", "htp://…@logs")]
+    [InlineData("--seq", "ann:sec/ret@logs:5341", "…@logs:5341")]
+    [InlineData("--otlp", "logs/v1?key=secret", "logs/v1?…")]
+    [InlineData("--otlp", "logs/secret0123456789abcdef/v1", "logs/…/v1")]
+    [InlineData("--key", "-----BEGIN PRIVATE KEY-----\nsecret", "a key itself")]
+    public async Task A_secret_in_a_bad_option_is_not_printed(string option, string value, string shown)
+    {
+        using var scratch = new Scratch();
+        var plan = scratch.Write("plan.toml", StudyPlans.Sobol);
+        var run = await Tool.RunAsync("study", "run", plan, "--out", scratch.PathOf("study"), $"{option}={value}");
+        Assert.Equal((2, true), (run.Exit, run.Error.Contains(shown)));
+        Assert.DoesNotMatch("sec.?ret", run.Error);
     }
 
     [Theory]
@@ -126,7 +188,7 @@ public class LogServerTests
     private Task<(string Head, string Body)> NextRequestAsync() =>
         requests.Reader.ReadAsync().AsTask().WaitAsync(TimeSpan.FromMinutes(2));
 
-    private async Task<WebApplication> ServeAsync(int status)
+    private async Task<WebApplication> ServeAsync(int status, string? type = null, byte[]? reply = null)
     {
         var builder = WebApplication.CreateEmptyBuilder(new());
         builder.WebHost.UseKestrelCore().ConfigureKestrel(server => server.Listen(IPAddress.Loopback, 0));
@@ -134,10 +196,12 @@ public class LogServerTests
         server.Run(async http =>
         {
             var request = http.Request;
-            var (type, key) = (request.ContentType!.Split(';')[0], request.Headers["X-Seq-ApiKey"]);
+            var (sent, headers) = (request.ContentType!.Split(';')[0], request.Headers);
+            var key = $"{headers["X-Seq-ApiKey"]}{headers.Authorization}";
             var body = await new StreamReader(request.Body).ReadToEndAsync();
-            requests.Writer.TryWrite(($"{request.Method} {request.Path} {type} {key}", body));
-            http.Response.StatusCode = status;
+            requests.Writer.TryWrite(($"{request.Method} {request.Path} {sent} {key}", body));
+            (http.Response.StatusCode, http.Response.ContentType) = (status, type);
+            await http.Response.Body.WriteAsync(reply ?? []);
         });
         await server.StartAsync();
         return server;

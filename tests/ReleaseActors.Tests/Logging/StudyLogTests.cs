@@ -29,10 +29,10 @@ public class StudyLogTests
     public async Task A_storm_of_events_is_thinned()
     {
         using var error = new StringWriter();
-        await using var log = new StudyLog(Nowhere with { Error = error }, new(), "node", "study");
+        await using var log = new StudyLog(Nowhere with { Error = error }, new(), "node");
         for (var i = 0; i < 10_000; i++)
         {
-            log.RangeLentAgain(new(i, i + 1), "a storm");
+            log.RangeLeasedAgain(new(i, i + 1), "a storm");
         }
 
         Assert.InRange(error.ToString().Count(letter => letter == '\n'), 20, 1000);
@@ -42,7 +42,7 @@ public class StudyLogTests
     public async Task A_screen_gets_plain_lines_in_which_a_name_cannot_steer_it()
     {
         using var error = new StringWriter();
-        await using var log = new StudyLog(Nowhere with { Error = error, CanRedraw = true }, new(), "node", "study");
+        await using var log = new StudyLog(Nowhere with { Error = error, CanRedraw = true }, new(), "node");
         log.WorkerJoined("\e[2Jevil", 2);
         Assert.EndsWith(" Worker \uFFFD[2Jevil joined (threads: 2)\n", error.ToString());
     }

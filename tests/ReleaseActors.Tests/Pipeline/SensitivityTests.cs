@@ -13,7 +13,7 @@ public class SensitivityTests : TestKit
 {
     private readonly TestProbe recorder;
     private readonly RunSetup setup;
-    private readonly IActorRef sensitivity;
+    private readonly IActorRef supervisor, sensitivity;
     private long seconds;
 
     public SensitivityTests()
@@ -22,17 +22,19 @@ public class SensitivityTests : TestKit
         recorder = CreateTestProbe();
         TimeSpan Clock() => TimeSpan.FromSeconds(Interlocked.Read(ref seconds));
         setup = new(ActorProps.Of(() => new Relay(recorder)), null, null, Clock);
-        sensitivity = Sys.ActorOf(ActorProps.Of(() => new Sensitivity(setup)));
+        supervisor = Sys.ActorOf<RunSupervisor>();
+        supervisor.Tell(setup);
+        sensitivity = setup.Started.Task.Result;
     }
 
     [Fact]
-    public void A_worker_that_leaves_has_its_ranges_lent_to_the_next()
+    public void A_worker_that_leaves_has_its_ranges_leased_to_the_next()
     {
         sensitivity.Tell(new RecordOpened([new(0, 1)]));
         var first = Join("first");
         var order = first.ExpectMsg<SolveRange>();
         var second = Join("second");
-        first.Send(sensitivity, new WorkerLeft());
+        sensitivity.Tell(new WorkerLost("first", "it left"));
         Assert.Equal(order.Range, second.ExpectMsg<SolveRange>().Range);
     }
 
@@ -52,7 +54,7 @@ public class SensitivityTests : TestKit
     }
 
     [Fact]
-    public void Nothing_more_is_lent_while_the_store_is_behind()
+    public void Nothing_more_is_leased_while_the_store_is_behind()
     {
         sensitivity.Tell(new RecordOpened([new(0, 1000)]));
         var worker = Join("worker");
@@ -75,6 +77,46 @@ public class SensitivityTests : TestKit
         recorder.ExpectMsg<Tick>();
         recorder.Reply(new IOException("disk full"));
         Assert.Equal("disk full", (await Assert.ThrowsAsync<IOException>(() => setup.Ended.Task)).Message);
+    }
+
+    [Fact]
+    public async Task A_recorder_that_keeps_crashing_is_restarted_three_times_and_then_ends_the_run()
+    {
+        for (var crash = 1; crash <= 4; crash++)
+        {
+            sensitivity.Tell(new Tick());
+            recorder.ExpectMsg<Tick>();
+            recorder.Reply(new ArithmeticException($"crash {crash}"));
+        }
+
+        Assert.Equal("crash 4", (await Assert.ThrowsAsync<ArithmeticException>(() => setup.Ended.Task)).Message);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task An_actor_that_cannot_start_fails_its_own_run_and_no_other(bool isItsDispatcher)
+    {
+        var broken = isItsDispatcher
+            ? setup.Recorder.WithDispatcher("no-such-dispatcher")
+            : ActorProps.Of<Relay>(() => throw new ArithmeticException("no-such-thing"));
+        var other = new RunSetup(setup.Recorder, _ => broken, null, setup.Clock);
+        supervisor.Tell(other);
+        Assert.Contains("no-such-", (await Assert.ThrowsAnyAsync<Exception>(() => other.Ended.Task)).Message);
+        sensitivity.Tell(new Tick());
+        recorder.ExpectMsg<Tick>();
+    }
+
+    [Fact]
+    public async Task A_range_that_always_crashes_ends_the_run_with_the_cause()
+    {
+        var study = Study.OfOnePoint(new FormulaSolver(_ => throw new InsufficientMemoryException()));
+        Props WorkerOf(IActorRef coordinator) => ActorProps.Of(() => new Worker("worker", study, 1, coordinator));
+        var other = new RunSetup(setup.Recorder, WorkerOf, null, setup.Clock);
+        supervisor.Tell(other);
+        (await other.Started.Task).Tell(new RecordOpened([new(0, 1)]));
+        var failure = await Assert.ThrowsAsync<RangeFailedException>(() => other.Ended.Task);
+        Assert.IsType<InsufficientMemoryException>(failure.InnerException);
     }
 
     [Fact]
@@ -109,7 +151,7 @@ public class SensitivityTests : TestKit
     private TestProbe Join(string name)
     {
         var worker = CreateTestProbe();
-        worker.Send(sensitivity, new WorkWanted(name, 1, []));
+        worker.Send(sensitivity, new WorkWanted(0, name, 1, []));
         return worker;
     }
 

@@ -17,13 +17,13 @@ public class BlockFormatTests
     [Fact]
     public void Every_bit_of_any_block_comes_back_with_its_vector_twin_or_without()
     {
-        var (random, room) = (new Random(1), new ColumnRoom());
+        var (random, buffers) = (new Random(1), new ColumnBuffers());
         for (var round = 0; round < 400; round++)
         {
             var block = AnyBlock(random);
             var packed = PackedBlock.Of(block);
             Assert.InRange(packed.Length, 1, BlockFormat.MostBytes(block));
-            AssertSame(block, packed.Unpack(room));
+            AssertSame(block, Sent(packed).Unpack(buffers));
         }
     }
 
@@ -50,7 +50,7 @@ public class BlockFormatTests
         var plan = PlanFile.Load(Path.Combine(Tool.Root, "examples", "study-campaign.toml"), [], () => Stream.Null);
         var block = Batch.Solve(new StudyBinder(Solvers.Bind).Define(plan.Settings, null, []).Study, new(0, 4096));
         var packed = PackedBlock.Of(block);
-        AssertSame(block, packed.Unpack());
+        AssertSame(block, Sent(packed).Unpack());
 
         // Of twelve results that vary, those three take a byte each, and the others less than seven.
         Assert.Equal(12, block.Columns.Count(column => column.Length > 1));
@@ -58,7 +58,7 @@ public class BlockFormatTests
     }
 
     [Fact]
-    public async Task Damaged_bytes_are_refused_as_they_arrive_or_else_can_be_read()
+    public void Damaged_bytes_are_refused_as_they_arrive_or_else_can_be_read()
     {
         var (random, refused) = (new Random(2), 0);
         for (var round = 0; round < 600; round++)
@@ -72,8 +72,7 @@ public class BlockFormatTests
             bytes[place > 0 ? place : random.Next(bytes.Length)] = (byte)random.Next(256);
             var length = round % 3 == 0 ? random.Next(1, bytes.Length) : bytes.Length;
             PackedBlock? taken = null;
-            var failure = await Record.ExceptionAsync(
-                async () => taken = await PackedBlock.ReadAsync(new MemoryStream(bytes), length, default));
+            var failure = Record.Exception(() => taken = PackedBlock.Read(bytes, length));
             Assert.True(failure is null or InvalidDataException or EndOfStreamException, $"{failure}");
             Assert.Equal(taken?.Range, taken?.Unpack().Range);
             refused += failure is null ? 0 : 1;
@@ -82,29 +81,7 @@ public class BlockFormatTests
         Assert.InRange(refused, 200, 599);
     }
 
-    [Fact]
-    public void A_block_that_was_released_cannot_be_read()
-    {
-        var packed = PackedBlock.Of(AnyBlock(new(3)));
-        packed.Release();
-        Assert.Throws<InvalidOperationException>(() => packed.Unpack());
-        Assert.Throws<InvalidOperationException>(packed.Release);
-    }
-
-    [Fact]
-    public void Shared_bytes_hold_until_their_last_owner_releases_them()
-    {
-        var block = AnyBlock(new(3));
-        var first = PackedBlock.Owning(AnyBlock(new(3)));
-        var second = first.Share();
-        AssertSame(block, first.Unpack());
-        first.Release();
-
-        // This would take the same bytes from the pool, if they were back in it.
-        PackedBlock.Of(block with { Start = 7 });
-        AssertSame(block, second.Unpack());
-        Assert.Throws<InvalidOperationException>(() => first.Unpack());
-    }
+    private static PackedBlock Sent(PackedBlock packed) => PackedBlock.Read(packed.Bytes.ToArray(), packed.Length);
 
     private static void AssertSame(Block block, Block read)
     {

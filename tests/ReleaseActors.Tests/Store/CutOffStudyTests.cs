@@ -28,7 +28,7 @@ public sealed class CutOffStudyTests : IDisposable
 
         var done = (await StatusAsync(Folder)).Number("points", "done");
         var whole = await StatusAsync(CopyOf(StudyFile.Name));
-        Assert.InRange(done, seen, 1023);
+        Assert.InRange(done, seen, long.MaxValue);
         Assert.Equal(done, whole.Number("points", "done"));
         Assert.DoesNotContain("log-missing", whole.WarningCodes);
     }
@@ -49,6 +49,40 @@ public sealed class CutOffStudyTests : IDisposable
         }
 
         Assert.Contains("log-missing", (await ReadOnlyStatusAsync(alone)).WarningCodes);
+    }
+
+    [UnixFact]
+    public async Task A_commit_that_an_older_run_made_with_no_log_is_undone_by_its_journal_or_else_warned_of()
+    {
+        Directory.CreateDirectory(Folder);
+        File.Copy(StoredStudyTests.Fixture(2, StudyFile.Name), StudyFile.PathIn(Folder));
+        string alone, whole;
+        using (var file = new StudyFile(Folder, create: false))
+        {
+            // More than SQLite holds in memory, so that it has begun to write to the file.
+            file.Execute("BEGIN; UPDATE study SET definition = definition; CREATE TABLE cut AS SELECT zeroblob(8e6)");
+            (alone, whole) = (CopyOf(StudyFile.Name), CopyOf(StudyFile.Name, WriteAheadLog.Journal));
+        }
+
+        foreach (var folder in new[] { alone, whole })
+        {
+            var status = await StatusAsync(folder);
+            Assert.Equal(320, status.Number("points", "done"));
+            Assert.Equal(folder == alone, status.WarningCodes.Contains("log-missing"));
+        }
+    }
+
+    [Theory]
+    [InlineData(16 << 10)]
+    [InlineData(64 << 10)]
+    public void A_whole_file_is_not_taken_for_a_torn_one_whatever_its_pages(int page)
+    {
+        using (var file = new StudyFile(scratch.Folder, create: true))
+        {
+            file.Execute($"PRAGMA page_size = {page}; CREATE TABLE any (thing)");
+        }
+
+        Assert.Equal(LogState.FoldedIn, WriteAheadLog.StateIn(scratch.Folder));
     }
 
     private static Task<Run> StatusAsync(string folder) => Tool.RunAsync("study", "status", folder, "--json");
@@ -72,7 +106,7 @@ public sealed class CutOffStudyTests : IDisposable
     /// <returns>How many points were seen to be committed.</returns>
     private async Task<long> KillRunAsync()
     {
-        var plan = scratch.Write("plan.toml", StudyPlans.Slow);
+        var plan = scratch.Write("plan.toml", StudyPlans.Endless);
         using var run = new NodeProcess("study", "run", plan, "--out", Folder, "--threads", "1");
         var seen = 0L;
         await run.UntilAsync(() => (seen = NodeProcess.DoneIn(Folder)) > 0);

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using ReleaseActors.Store;
 using ReleaseActors.Tests.Support;
 
@@ -19,23 +18,23 @@ public sealed class ResumeTests : IDisposable
         var (random, done) = (new Random(1), 0L);
         for (var kill = 0; kill < 3; kill++)
         {
-            using var run = new NodeProcess(Command(StudyPlans.Slow));
+            using var run = new NodeProcess(Command(StudyPlans.Endless));
             var further = done + random.Next(1, 100);
             await run.UntilAsync(() => NodeProcess.DoneIn(Folder) >= further);
             await Task.Delay(random.Next(20));
             run.Kill();
-            Assert.InRange(done = NodeProcess.DoneIn(Folder), further, 1023);
+            Assert.InRange(done = NodeProcess.DoneIn(Folder), further, long.MaxValue);
         }
 
         Assert.Equal("interrupted", await StateAsync());
-        Assert.Equal(done, (await Tool.RunAsync(Command(StudyPlans.Slow))).Number("points", "resumed"));
-        Assert.Equal(await StudyPlans.SlowExport.Value, await StudyPlans.ExportAsync(scratch));
+        Assert.Equal(Math.Min(done, 2048), (await Tool.RunAsync(Command(StudyPlans.Ending))).Number("points", "resumed"));
+        Assert.Equal(await StudyPlans.EndingExport.Value, await StudyPlans.ExportAsync(scratch));
     }
 
     [UnixFact]
     public async Task A_live_study_can_be_read_but_not_run_twice_and_SIGTERM_ends_it_with_130()
     {
-        string[] endless = [.. Command(StudyPlans.Slow), "--set", "study.samples=100000000"];
+        var endless = Command(StudyPlans.Endless);
         using var run = new NodeProcess(endless);
         await run.UntilAsync(() => NodeProcess.DoneIn(Folder) > 0);
         Assert.Equal("running", await StateAsync());
@@ -51,14 +50,14 @@ public sealed class ResumeTests : IDisposable
     [UnixFact]
     public async Task A_hang_up_that_comes_twice_is_a_clean_stop_that_resumes()
     {
-        using var run = new NodeProcess(Command(StudyPlans.Slow));
+        using var run = new NodeProcess(Command(StudyPlans.Endless));
         await run.UntilAsync(() => NodeProcess.DoneIn(Folder) > 0);
         run.Signal("HUP");
         run.Signal("HUP");
         Assert.Equal(130, (await run.ExitAsync()).Exit);
         Assert.Equal([StudyFile.Name], Directory.GetFiles(Folder).Select(Path.GetFileName));
-        Assert.InRange((await Tool.RunAsync(Command(StudyPlans.Slow))).Number("points", "resumed"), 1, 1023);
-        Assert.Equal(await StudyPlans.SlowExport.Value, await StudyPlans.ExportAsync(scratch));
+        Assert.InRange((await Tool.RunAsync(Command(StudyPlans.Ending))).Number("points", "resumed"), 1, 2048);
+        Assert.Equal(await StudyPlans.EndingExport.Value, await StudyPlans.ExportAsync(scratch));
     }
 
     [UnixFact]
@@ -67,14 +66,8 @@ public sealed class ResumeTests : IDisposable
         // A limit on the size of files fails a write as a full disk does. The runtime maps its code through a file too,
         // unless told not to.
         string[] command = [.. Command(StudyPlans.Sobol), "--set", "study.samples=20000"];
-        const string Limited = "trap '' XFSZ; ulimit -f 4000; exec dotnet \"$@\"";
-        var start = new ProcessStartInfo("sh", ["-c", Limited, "sh", .. Tool.AsProcess(command).ArgumentList])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            Environment = { ["DOTNET_EnableWriteXorExecute"] = "0" },
-        };
-        using var run = new NodeProcess(start);
+        const string Limited = "trap '' XFSZ; ulimit -f 4000; DOTNET_EnableWriteXorExecute=0 exec dotnet \"$@\"";
+        using var run = NodeProcess.InShell(Limited, command);
         var failed = await run.ExitAsync();
         Assert.Equal(1, failed.Exit);
         Assert.Contains("The points stored so far are safe", failed.Error);

@@ -8,19 +8,17 @@ namespace ReleaseActors.Tests.Store;
 
 public sealed class StoredStudyTests : IDisposable
 {
-    private static readonly string Fixtures =
-        Path.Combine(Tool.Root, "tests", "ReleaseActors.Tests", "Store", "Fixtures");
-
-    private static readonly string Fixture = Path.Combine(Fixtures, "format-1");
-
     private readonly Scratch scratch = new();
     private readonly string folder;
 
     public StoredStudyTests()
     {
         folder = Directory.CreateDirectory(scratch.PathOf("study")).FullName;
-        File.Copy(Path.Combine(Fixture, StudyFile.Name), Path.Combine(folder, StudyFile.Name));
+        File.Copy(Fixture(1, StudyFile.Name), Path.Combine(folder, StudyFile.Name));
     }
+
+    public static string Fixture(int format, string file) =>
+        Path.Combine(Tool.Root, "tests", "ReleaseActors.Tests", "Store", "Fixtures", $"format-{format}", file);
 
     public void Dispose() => scratch.Dispose();
 
@@ -30,22 +28,17 @@ public sealed class StoredStudyTests : IDisposable
         var status = await Tool.RunAsync("study", "status", folder, "--json");
         Assert.Equal(("complete", 32), (status.Text("status"), status.Number("points", "done")));
         Assert.InRange(status.Number("outputs", "release_time", "sobol", "growth.b", "total"), 0.1, 10);
-        var exported = await File.ReadAllBytesAsync(Path.Combine(Fixture, "points.csv"));
+        var exported = await File.ReadAllBytesAsync(Fixture(1, "points.csv"));
         Assert.Equal(exported, await StudyPlans.ExportAsync(scratch));
         using var study = StoredStudy.Open(folder);
         Assert.Equal(136, study.Definition.History!.Data.Failures);
     }
 
-    [Fact]
-    public async Task A_study_stored_in_the_second_format_still_opens_with_every_form_of_column()
-    {
-        File.Copy(Path.Combine(Fixtures, "format-2", StudyFile.Name), Path.Combine(folder, StudyFile.Name), true);
-        var exported = await File.ReadAllBytesAsync(Path.Combine(Fixtures, "format-2", "points.csv"));
-        Assert.Equal(exported, await StudyPlans.ExportAsync(scratch));
-    }
-
-    [Fact]
-    public async Task A_study_of_the_first_format_is_marked_as_the_second_only_by_a_run_and_keeps_its_rows()
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public async Task Every_format_exports_its_rows_and_only_a_run_brings_it_up_to_date(int format)
     {
         long Format()
         {
@@ -53,16 +46,14 @@ public sealed class StoredStudyTests : IDisposable
             return file.First("PRAGMA user_version", row => row.GetInt64(0));
         }
 
-        StudyDefinition definition;
-        using (var stored = StoredStudy.Open(folder))
-        {
-            definition = stored.Definition;
-        }
+        File.Copy(Fixture(format, StudyFile.Name), StudyFile.PathIn(folder), overwrite: true);
+        var exported = await File.ReadAllBytesAsync(Fixture(format, "points.csv"));
+        Assert.Equal(exported, await StudyPlans.ExportAsync(scratch));
+        Assert.Equal(format, Format());
 
-        Assert.Equal(1, Format());
-        StudyStore.Open(folder, definition).Dispose();
-        Assert.Equal(2, Format());
-        var exported = await File.ReadAllBytesAsync(Path.Combine(Fixture, "points.csv"));
+        var resumed = await Tool.RunAsync("study", "resume", folder, "--json");
+        Assert.Equal(exported.Count(letter => letter == '\n') - 1, resumed.Number("points", "resumed"));
+        Assert.Equal(3, Format());
         Assert.Equal(exported, await StudyPlans.ExportAsync(scratch));
     }
 
@@ -92,7 +83,7 @@ public sealed class StoredStudyTests : IDisposable
     {
         using (var file = new StudyFile(folder, create: false))
         {
-            file.Execute("PRAGMA user_version = 3");
+            file.Execute("PRAGMA user_version = 4");
         }
 
         Assert.Contains("Update release-actors", (await Tool.RunAsync("study", "status", folder)).Error);

@@ -45,6 +45,21 @@ internal sealed class NodeProcess : IDisposable
         }
     }
 
+    /// <summary>The index of the first point that a folder's study lacks.</summary>
+    public static long UnbrokenIn(string folder)
+    {
+        using var study = StoredStudy.Open(folder);
+        return study.Blocks().Aggregate(0L, (end, block) => block.Start == end ? block.End : end);
+    }
+
+    /// <summary>Runs a script, whose arguments are those that <c>dotnet</c> needs to run a command.</summary>
+    public static NodeProcess InShell(string script, params string[] command) =>
+        new(new ProcessStartInfo("sh", ["-c", script, "sh", .. Tool.AsProcess(command).ArgumentList])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        });
+
     public List<JsonElement> Events(string kind) =>
     [
         .. lines.Where(line => line.StartsWith('{'))
@@ -98,4 +113,9 @@ internal sealed class NodeProcess : IDisposable
 internal sealed class UnixFactAttribute : FactAttribute
 {
     public UnixFactAttribute() => Skip = OperatingSystem.IsWindows() ? "It needs Unix's signals or file modes." : null;
+}
+
+internal sealed class LinuxFactAttribute : FactAttribute
+{
+    public LinuxFactAttribute() => Skip = OperatingSystem.IsLinux() ? null : "It needs Linux's /proc or /dev/full.";
 }

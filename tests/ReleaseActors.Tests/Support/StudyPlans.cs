@@ -1,3 +1,9 @@
+using System.Text;
+using ReleaseActors.Cli;
+using ReleaseActors.Input;
+using ReleaseActors.Store;
+using ReleaseModels.Studies;
+
 namespace ReleaseActors.Tests.Support;
 
 internal static class StudyPlans
@@ -26,14 +32,20 @@ internal static class StudyPlans
 
         """;
 
-    /// <summary>
-    /// Simulation makes each point take milliseconds however quick the search is, so a test has time to step in.
-    /// </summary>
+    /// <summary>Simulation makes each point slow however quick the search is, so ranges are short.</summary>
     public const string Slow = Sobol + """
         [risk]
         method = "simulation"
-        runs = 10000
+        runs = 2000
         """;
+
+    /// <summary>
+    /// A study that never ends, for a test that needs one to be unfinished. Its first points are those of
+    /// <see cref="Slow"/>. Resumed as <see cref="Ending"/>, it is complete at its first 2,048.
+    /// </summary>
+    public static readonly string Endless = Slow.Replace("samples = 256", "samples = 100000000");
+
+    public static readonly string Ending = Endless.Replace("[study.vary]", "tolerance = 0.9\n[study.vary]");
 
     /// <summary>As slow, with every way to give an input, and a limit over the doubt.</summary>
     public const string Deciding = Basic + """
@@ -58,6 +70,37 @@ internal static class StudyPlans
     /// <summary>What every run of <see cref="Slow"/> must export, however it was disturbed.</summary>
     public static Lazy<Task<byte[]>> SlowExport { get; } = new(() => ExportOfAsync(Slow));
 
+    public static Lazy<Task<byte[]>> EndingExport { get; } = new(() => ExportOfAsync(Ending));
+
+    public static (StudyDefinition Definition, Study Study) Define(string plan)
+    {
+        using var scratch = new Scratch();
+        return Define(scratch, plan);
+    }
+
+    /// <summary>Leaves a scratch folder's "study" as a run would that was cut off with these ranges done.</summary>
+    public static void Store(Scratch scratch, string plan, IEnumerable<(int Start, int End)> ranges)
+    {
+        var (definition, study) = Define(scratch, plan);
+        using var store = StudyStore.Open(scratch.PathOf("study"), definition);
+        foreach (var (start, end) in ranges)
+        {
+            store.Add(PackedBlock.Of(Batch.Solve(study, new(start, end))));
+        }
+
+        store.Commit();
+    }
+
+    /// <summary>That a stopped run of <see cref="Endless"/> has a local run's rows, up to its first gap.</summary>
+    public static async Task AssertLikeALocalRunAsync(Scratch scratch)
+    {
+        static string[] Lines(byte[] export) => Encoding.UTF8.GetString(export).Split('\n');
+        var rows = (int)NodeProcess.UnbrokenIn(scratch.PathOf("study"));
+        var local = rows <= 1024 ? SlowExport.Value : ExportOfAsync(Slow, "--set", $"study.samples={(rows + 3) / 4}");
+        Assert.NotEqual(0, rows);
+        Assert.Equal(Lines(await local)[..(rows + 1)], Lines(await ExportAsync(scratch))[..(rows + 1)]);
+    }
+
     /// <summary>Runs a study in this process, and returns its export.</summary>
     public static async Task<byte[]> ExportOfAsync(string plan, params string[] options)
     {
@@ -74,5 +117,11 @@ internal static class StudyPlans
         var run = await Tool.RunAsync("study", "export", scratch.PathOf("study"), scratch.PathOf(file));
         Assert.True(run.Exit == 0, run.Error);
         return await File.ReadAllBytesAsync(scratch.PathOf(file));
+    }
+
+    private static (StudyDefinition Definition, Study Study) Define(Scratch scratch, string plan)
+    {
+        var loaded = PlanFile.Load(scratch.Write("plan.toml", plan), [], () => Stream.Null);
+        return StudyRunner.Binder.Define(loaded.Settings, loaded.Reading?.History, loaded.Warnings);
     }
 }

@@ -1,9 +1,10 @@
 namespace ReleaseActors.Terminals;
 
 /// <summary>
-/// Writes to a screen that may close. A write then fails, and that must not stop a run from putting its work away.
+/// Writes to a screen that may close, or to a log whose disk may fill. A write then fails, and that must not stop a run
+/// from putting its work away.
 /// </summary>
-internal sealed class ScreenStream(Stream screen) : Stream
+internal sealed class BestEffortStream(Stream inner) : Stream
 {
     public override bool CanRead => false;
 
@@ -23,7 +24,7 @@ internal sealed class ScreenStream(Stream screen) : Stream
     {
         try
         {
-            screen.Write(buffer, offset, count);
+            inner.Write(buffer, offset, count);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
@@ -31,7 +32,7 @@ internal sealed class ScreenStream(Stream screen) : Stream
         }
     }
 
-    public override void Flush() => screen.Flush();
+    public override void Flush() => inner.Flush();
 
     public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 

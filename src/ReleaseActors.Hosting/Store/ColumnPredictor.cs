@@ -8,9 +8,9 @@ namespace ReleaseActors.Store;
 /// <summary>
 /// What a column's values are near, from the columns after it: a factor times the sum of a run of them. A cost is the
 /// sum of its terms, and a term is often a price times a count. Sums and products round alike on every processor, so a
-/// reader makes the very same guess. With no columns, it is 0.
+/// reader makes the very same prediction. With no columns, it is 0.
 /// </summary>
-internal readonly record struct Guess(int First, int Columns, double Factor)
+internal readonly record struct ColumnPredictor(int First, int Columns, double Factor)
 {
     /// <summary>How near a product must come, as a share, at the rows tried.</summary>
     private const double Near = 1e-12;
@@ -18,8 +18,8 @@ internal readonly record struct Guess(int First, int Columns, double Factor)
     /// <summary>Results that follow from one another lie closer together than this.</summary>
     private const int Reach = 16;
 
-    /// <summary>Tries a few rows. A guess that fails on the others costs only time.</summary>
-    public static Guess For(double[][] columns, int column)
+    /// <summary>Tries a few rows. A predictor that fails on the others costs only time.</summary>
+    public static ColumnPredictor For(double[][] columns, int column)
     {
         var own = columns[column];
         int Row(int third) => Array.FindIndex(own, third * own.Length / 3, value => double.IsNormal(value));
@@ -27,8 +27,8 @@ internal readonly record struct Guess(int First, int Columns, double Factor)
         var end = rows[^1] < 0 ? 0 : Math.Min(columns.Length, column + Reach);
         for (var last = column + 1; last < end; last++)
         {
-            var sum = new Guess(column + 1, last - column, 1);
-            var multiple = new Guess(last, 1, own[rows[0]] / At(columns[last], rows[0]));
+            var sum = new ColumnPredictor(column + 1, last - column, 1);
+            var multiple = new ColumnPredictor(last, 1, own[rows[0]] / At(columns[last], rows[0]));
             if (sum.Misses(own, columns, rows) == 0)
             {
                 return sum;
@@ -46,12 +46,12 @@ internal readonly record struct Guess(int First, int Columns, double Factor)
     public bool LiesWithin(Range columns) =>
         First >= columns.Start.Value && Columns > 0 && Columns <= columns.End.Value - First;
 
-    /// <summary>Processors give NaN different bits, so it is guessed as 0.</summary>
+    /// <summary>Processors give NaN different bits, so it is predicted as 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Fill(double[][] columns, Span<double> guesses)
+    public void Fill(double[][] columns, Span<double> predictions)
     {
         var terms = columns.AsSpan(First, Columns);
-        var fours = MemoryMarshal.Cast<double, Four>(guesses[..^(guesses.Length % (2 * Four.Count))]);
+        var fours = MemoryMarshal.Cast<double, Four>(predictions[..^(predictions.Length % (2 * Four.Count))]);
         for (var i = 0; i < fours.Length; i += 2)
         {
             var (one, other) = (Four.Zero, Four.Zero);
@@ -72,9 +72,9 @@ internal readonly record struct Guess(int First, int Columns, double Factor)
             (fours[i], fours[i + 1]) = (AndNot(one, IsNaN(one)), AndNot(other, IsNaN(other)));
         }
 
-        for (var row = Four.Count * fours.Length; row < guesses.Length; row++)
+        for (var row = Four.Count * fours.Length; row < predictions.Length; row++)
         {
-            guesses[row] = At(columns, row) is var guess && double.IsNaN(guess) ? 0 : guess;
+            predictions[row] = At(columns, row) is var predictor && double.IsNaN(predictor) ? 0 : predictor;
         }
     }
 

@@ -2,8 +2,8 @@ using ReleaseModels.Studies;
 
 namespace ReleaseActors.Store;
 
-/// <summary>The indices that no block has yet. There are about as many gaps as ranges out on loan.</summary>
-internal sealed class Gaps
+/// <summary>The indices that no block has yet. There are about as many gaps as ranges out on lease.</summary>
+internal sealed class MissingRanges
 {
     private readonly List<IndexRange> gaps = [new(0, long.MaxValue)];
 

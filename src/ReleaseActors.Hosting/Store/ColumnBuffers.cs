@@ -4,7 +4,7 @@ namespace ReleaseActors.Store;
 /// Arrays for the columns of one block after another, for a reader that is done with each before it takes the next.
 /// They stay in the processor's cache, where new ones would come from memory and have to be collected.
 /// </summary>
-internal sealed class ColumnRoom
+internal sealed class ColumnBuffers
 {
     private readonly Dictionary<int, double[]> columns = [];
 

@@ -1,6 +1,4 @@
-using System.Numerics;
 using Akka.Actor;
-using ReleaseModels.Studies;
 
 namespace ReleaseActors.Pipeline;
 
@@ -8,21 +6,17 @@ namespace ReleaseActors.Pipeline;
 /// <param name="Name">Unique among the workers.</param>
 /// <param name="Actor">Where its ranges go.</param>
 /// <param name="Threads">How many chains it has.</param>
-/// <param name="Heard">When it last spoke.</param>
 /// <param name="Size">How many points its next range should have.</param>
-internal sealed record Borrower(string Name, IActorRef Actor, int Threads, TimeSpan Heard, long Size = 1)
+internal sealed record RegisteredWorker(string Name, IActorRef Actor, int Threads, long Size = 1)
 {
-    /// <summary>The most points in a remote worker's range, so that a coordinator has memory for many blocks.</summary>
-    public const int MostSent = 16_384;
-
     /// <summary>A column of this many stays off the large object heap, where each brings a collection nearer.</summary>
-    private const int MostUnpooled = 8192;
+    public const int MostPoints = 8192;
 
     /// <summary>Long enough to dwarf a message and a commit, and short enough that a crash loses little.</summary>
-    private static readonly TimeSpan NearRange = TimeSpan.FromMilliseconds(50);
+    private static readonly TimeSpan LocalRange = TimeSpan.FromMilliseconds(50);
 
     /// <summary>A message to another machine costs more.</summary>
-    private static readonly TimeSpan FarRange = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan RemoteRange = TimeSpan.FromMilliseconds(250);
 
     /// <summary>A few quick points say little about the next, so ranges grow by no more than this factor.</summary>
     private const int FastestGrowth = 4;
@@ -33,15 +27,7 @@ internal sealed record Borrower(string Name, IActorRef Actor, int Threads, TimeS
     public bool IsRemote => Actor.Path.Address.HasGlobalScope;
 
     /// <summary>One range at work in each chain, and one waiting, so that no thread waits for a message.</summary>
-    public int Room => 2 * Threads;
-
-    /// <summary>The most points in a local range. Each thread's blocks take memory, so many have shorter.</summary>
-    private int MostNear => Threads switch
-    {
-        <= 4 => Block.MostPoints,
-        <= 8 => Block.MostPoints / 2,
-        _ => MostUnpooled,
-    };
+    public int Capacity => 2 * Threads;
 
     /// <summary>The least time that a range has spent outside the chains: the link's own delay.</summary>
     private TimeSpan LeastTransit { get; init; } = TimeSpan.MaxValue;
@@ -50,22 +36,15 @@ internal sealed record Borrower(string Name, IActorRef Actor, int Threads, TimeS
     /// The same worker, with its ranges sized by how long this one took. Where the link is slower than the chains,
     /// blocks queue on it ahead of the heartbeats, so then the time that the range was out sets the size.
     /// </summary>
-    public Borrower After(RangeSolved solved, TimeSpan lentAt, TimeSpan now)
+    public RegisteredWorker After(RangeSolved solved, TimeSpan leasedAt, TimeSpan now)
     {
-        var leastTransit = Math.Clamp((now - lentAt - solved.Busy).Ticks, 0, LeastTransit.Ticks);
-        var queuedAndSolved = (now - lentAt).Ticks - leastTransit;
+        var leastTransit = Math.Clamp((now - leasedAt - solved.Busy).Ticks, 0, LeastTransit.Ticks);
+        var queuedAndSolved = (now - leasedAt).Ticks - leastTransit;
         var took = Math.Max(solved.Busy.Ticks, IsRemote ? queuedAndSolved / TurnsOut : 0);
-        var wanted = IsRemote ? FarRange : NearRange;
+        var wanted = IsRemote ? RemoteRange : LocalRange;
         var fitting = solved.Block.Range.Count * (double)wanted.Ticks / Math.Max(1, took);
         var grown = FastestGrowth * Math.Max(Size, solved.Block.Range.Count);
-        var size = (uint)Math.Clamp(fitting, 1, Math.Min(grown, IsRemote ? MostSent : MostNear));
-
-        // Longer columns come from a pool, which has only powers of two. A link that is full gets the shorter.
-        if (size > MostUnpooled)
-        {
-            size = took > solved.Busy.Ticks ? 1u << BitOperations.Log2(size) : BitOperations.RoundUpToPowerOf2(size);
-        }
-
-        return this with { Heard = now, Size = size, LeastTransit = new(leastTransit) };
+        var size = (long)Math.Clamp(fitting, 1, Math.Min(grown, MostPoints));
+        return this with { Size = size, LeastTransit = new(leastTransit) };
     }
 }
