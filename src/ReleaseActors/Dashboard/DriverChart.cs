@@ -1,4 +1,5 @@
 using ReleaseModels;
+using ReleaseModels.Solving;
 using ReleaseModels.Studies.Summaries;
 
 namespace ReleaseActors.Dashboard;
@@ -32,7 +33,7 @@ internal sealed record DriverChart(string Measure, double Least, double Most, Im
     public bool Settles => Bars.Any(bar => bar.Interval is not null);
 
     /// <summary>Null if nothing can be ranked yet.</summary>
-    public static DriverChart? Of(StudySummary summary, int column) => summary.Outputs[column] switch
+    public static DriverChart? Of(StudySummary summary, Result result) => summary.Of(result) switch
     {
         { Sobol.IsEmpty: false } output => Sobol(output),
         { Morris.IsEmpty: false } output => Morris(output),
@@ -40,7 +41,8 @@ internal sealed record DriverChart(string Measure, double Least, double Most, Im
         { FirstOrder.IsEmpty: false } output => FirstOrder(output),
         { Tornado.IsEmpty: false } output => Tornado(output),
         { Effects.IsEmpty: false } output => Effects(output),
-        _ when summary.Design == "paired" => Paired(summary, column == 0 ? change => change.S : change => change.Q),
+        _ when summary.Design == "paired" =>
+            Paired(summary, result == Results.ReleaseTime ? change => change.S : change => change.Q),
         _ => null,
     };
 

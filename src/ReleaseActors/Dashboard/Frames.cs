@@ -5,6 +5,7 @@ using ReleaseActors.Output.Text;
 using ReleaseActors.Pipeline;
 using ReleaseActors.Store;
 using ReleaseModels;
+using ReleaseModels.Solving;
 using ReleaseModels.Studies;
 using static ReleaseActors.Dashboard.FrameText;
 
@@ -21,7 +22,8 @@ internal sealed class Frames(StudyDefinition definition)
 
     private readonly ThinnedHistory<double> rates = new();
     private readonly bool mayStopEarly = definition.Section().Tolerance is not null;
-    private readonly ResultView[] results = [new(0, definition), new(1, definition)];
+    private readonly ResultView[] results =
+        [new(Results.ReleaseTime, definition), new(Results.ExpectedCost, definition)];
 
     /// <summary>One server-sent event. A study that is still running in the last frame has failed.</summary>
     public byte[] Next(StudySnapshot now, bool isLast)

@@ -3,21 +3,19 @@ using ReleaseActors.Output.Json;
 using ReleaseActors.Output.Text;
 using ReleaseActors.Store;
 using ReleaseModels;
+using ReleaseModels.Solving;
 using ReleaseModels.Studies;
 using ReleaseModels.Studies.Summaries;
 using static ReleaseActors.Dashboard.FrameText;
 
 namespace ReleaseActors.Dashboard;
 
-/// <summary>
-/// A frame's two panels on one result, the release time (<paramref name="column"/> 0) or its cost (1): how it is
-/// spread, and what moves it.
-/// </summary>
-internal sealed class ResultView(int column, StudyDefinition definition)
+/// <summary>A frame's two panels on one result: how it is spread, and what moves it.</summary>
+internal sealed class ResultView(Result result, StudyDefinition definition)
 {
     private const int MostBars = 10, MostTicks = 5;
 
-    private readonly TimeWords words = new(column == 0 ? definition.History : null);
+    private readonly TimeWords words = new(result.Unit == ResultUnit.Instant ? definition.History : null);
     private readonly bool isListed = definition.Section().IsListed;
     private readonly bool isFairSample = definition.Section() is { IsListed: false, Name: not "morris" };
     private readonly ThinnedHistory<Dictionary<string, double>> trail = new();
@@ -25,7 +23,7 @@ internal sealed class ResultView(int column, StudyDefinition definition)
 
     public void Write(Utf8JsonWriter json, StudyStatus status)
     {
-        var output = status.Summary.Outputs[column];
+        var output = status.Summary.Of(result);
         json.WriteString("basis", Basis(status, output));
         json.WriteString("headline", output.Count == 0 ? "" : words.Brief(Middle(output)));
         json.WriteString("spread", output.Count == 0 ? "" : Spread(output));
@@ -33,7 +31,7 @@ internal sealed class ResultView(int column, StudyDefinition definition)
         json.ObjectOrNull("histogram", output.Histogram, histogram => WriteHistogram(json, histogram, output));
         json.WriteBoolean("hasKeys", !status.Summary.Keys.IsEmpty);
         json.WriteString("noDrivers", WhyNoDrivers(status, output));
-        var drivers = DriverChart.Of(status.Summary, column);
+        var drivers = DriverChart.Of(status.Summary, result);
         json.ObjectOrNull("drivers", drivers, chart => WriteDrivers(json, chart, status.Summary.Points.Done));
     }
 
@@ -62,7 +60,7 @@ internal sealed class ResultView(int column, StudyDefinition definition)
 
     private string Spread(OutputSummary output)
     {
-        var hasUnit = column == 0 && (words.HasDates || definition.History?.Unit is not null);
+        var hasUnit = result.Unit == ResultUnit.Instant && (words.HasDates || definition.History?.Unit is not null);
         var unit = hasUnit ? $" ({definition.History?.Unit ?? "time"} {Figure.Of(Middle(output))})" : "";
         string Range(double low, double high) => $"from {words.Brief(low)} to {words.Brief(high)}";
         return !output.Varies ? $"at every point with an answer{unit}"

@@ -19,12 +19,13 @@ internal static class QuadGoalSearch
     /// <param name="models">Four models, which <see cref="Suits"/> has passed.</param>
     /// <param name="outcomes">How each one's search ended.</param>
     /// <param name="moment">The moment of each time that was found.</param>
-    /// <param name="termValues">Each cost term then.</param>
+    /// <param name="termValues">Each cost term then: the first plan's, then the next one's.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Run(
-        ReadOnlySpan<CostModel> models, Span<SearchOutcome> outcomes, out Moment<Quad> moment, Span<Quad> termValues)
+        ReadOnlySpan<CostModel> models, Span<SearchOutcome> outcomes, out Moment<Quad> moment, Span<double> termValues)
     {
-        var search = new CheapestSearch<Quad> { Cost = new(models, stackalloc Charge<Quad>[termValues.Length]) };
+        var terms = termValues.Length / Quad.Count;
+        var search = new CheapestSearch<Quad> { Cost = new(models, stackalloc Charge<Quad>[terms]) };
         var allowed = new InlineArray4<AllowedTimes>();
         Mask<Quad> open = default, found = default;
         for (var lane = 0; lane < Quad.Count; lane++)
@@ -50,9 +51,13 @@ internal static class QuadGoalSearch
         }
 
         search.Cost.At(times, found, out moment);
-        for (var i = 0; i < termValues.Length; i++)
+        for (var i = 0; i < terms; i++)
         {
-            termValues[i] = search.Cost.Term(i, moment, found).Value;
+            var values = search.Cost.Term(i, moment, found).Value;
+            for (var lane = 0; lane < Quad.Count; lane++)
+            {
+                termValues[lane * terms + i] = InLane(values, lane);
+            }
         }
     }
 }

@@ -12,9 +12,7 @@ internal sealed class PatchingSolver : PointSolver
 {
     public const string Section = "patching";
 
-    /// <summary>The numbers of one schedule, in the order of a row.</summary>
-    private static readonly string[] Figures =
-        ["release_time", "expected_cost", "test_start", "test_end", "faults_left"];
+    private static readonly ImmutableArray<string> Figures = [.. Results.OfSchedule.Select(result => result.Name)];
 
     private static readonly string[] OtherSections =
         ["growth", "cost", "goal", "data", "effort", "reliability", "risk"];
@@ -64,8 +62,9 @@ internal sealed class PatchingSolver : PointSolver
     /// <summary>The schedules of a row that is ok.</summary>
     public static PatchingOutcome OutcomeOf(double[] row)
     {
-        var schedules = row.Chunk(Figures.Length)
-            .Select(figures => new Schedule(figures[2], figures[0], figures[3], figures[1], figures[4]))
+        var schedules = row.Chunk(Figures.Length).Select(figures => Figures.Zip(figures).ToDictionary())
+            .Select(of => new Schedule(
+                of["test_start"], of["release_time"], of["test_end"], of["expected_cost"], of["faults_left"]))
             .ToArray();
         return new(schedules[0], schedules[1], schedules[2], schedules[3], schedules[4]);
     }
@@ -88,11 +87,13 @@ internal sealed class PatchingSolver : PointSolver
         try
         {
             var (recommended, a, b, c, d) = PatchingPlanner.Solve(plan(varied));
+            var column = 0;
             foreach (var schedule in (ReadOnlySpan<Schedule>)[recommended, a, b, c, d])
             {
-                (row[0], row[1]) = (schedule.ReleaseTime, schedule.ExpectedCost);
-                (row[2], row[3], row[4]) = (schedule.TestStart, schedule.TestEnd, schedule.FaultsLeft);
-                row = row[Figures.Length..];
+                foreach (var result in Results.OfSchedule)
+                {
+                    row[column++] = result.Of(schedule);
+                }
             }
 
             return new(PointStatus.Ok);

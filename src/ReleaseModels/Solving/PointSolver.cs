@@ -30,10 +30,7 @@ internal abstract record Basis;
 /// </summary>
 internal abstract class PointSolver
 {
-    /// <summary>
-    /// The results in a row, by their dotted JSON names. The first two are <c>release_time</c> and
-    /// <c>expected_cost</c>.
-    /// </summary>
+    /// <summary>The names of the <see cref="Results"/> in a row. The time and the cost are among them.</summary>
     public abstract ImmutableArray<string> Columns { get; }
 
     /// <summary>Reasons to doubt every point, such as data that shows no growth.</summary>

@@ -47,7 +47,7 @@ internal sealed class ReleaseSolver : PointSolver
         own = new(FitAsWritten);
         var refits = Growth.IsFitted && (bootstrap || Growth.IsVaried);
         var refitted = refits ? own.Value?.Fit?.Request.Family.Parameters : null;
-        layout = new(binder, plan.TermNames, refitted?.Select(p => p.Name) ?? []);
+        layout = new(binder, Results.Table(plan.TermNames, [.. refitted?.Select(p => p.Name) ?? []]));
         keys = binder.Finish();
         CheckStructure(binder, variedKeys.Count);
     }
@@ -147,14 +147,15 @@ internal sealed class ReleaseSolver : PointSolver
             models[lane] = new(own);
         }
 
-        Span<Quad> termValues = stackalloc Quad[plan.TermNames.Length];
+        var terms = plan.TermNames.Length;
+        Span<double> termValues = stackalloc double[SimdMath.Count * terms];
         QuadGoalSearch.Run(models, searches, out var moment, termValues);
         for (var lane = 0; lane < SimdMath.Count; lane++)
         {
             var row = rows.Slice(lane * width, width);
             if (searches[lane].Ending == SearchEnding.Found)
             {
-                layout.Fill(row, models[lane], moment, termValues, lane);
+                layout.Fill(row, models[lane].Plan, moment, termValues.Slice(lane * terms, terms), lane);
             }
 
             outcomes[lane] = Concluded(searches[lane], models[lane], row);
@@ -165,9 +166,9 @@ internal sealed class ReleaseSolver : PointSolver
 
     public override void AssessRisk(Basis basis, ReadOnlySpan<double> varied, Span<double> row)
     {
-        if (layout.HasRisk && Planner.Risks(new(PlanOf(basis, varied)), row[0], layout.HasQuantiles) is { } risks)
+        if (layout.HasRisk)
         {
-            layout.Fill(row, risks);
+            layout.FillRisks(row, new(PlanOf(basis, varied)));
         }
     }
 
@@ -182,7 +183,7 @@ internal sealed class ReleaseSolver : PointSolver
 
     /// <summary>How a point ended, given its search and the row that was filled from it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static PointOutcome Concluded(in SearchOutcome search, in CostModel model, Span<double> row)
+    private PointOutcome Concluded(in SearchOutcome search, in CostModel model, Span<double> row)
     {
         if (search.Ending != SearchEnding.Found)
         {
@@ -191,7 +192,7 @@ internal sealed class ReleaseSolver : PointSolver
                 : new(PointStatus.Error, LimitWords.Unending(model.Plan.Goal.Objective));
         }
 
-        if (double.IsFinite(row[1]))
+        if (double.IsFinite(layout.CostIn(row)))
         {
             return new(PointStatus.Ok) { Search = search };
         }

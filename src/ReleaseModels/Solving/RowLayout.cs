@@ -1,129 +1,89 @@
 using System.Runtime.CompilerServices;
 using ReleaseModels.Costs;
-using ReleaseModels.Growth;
 using ReleaseModels.Keys;
+using ReleaseModels.Numerics.Generic;
 using ReleaseModels.Planning;
 using ReleaseModels.Risk;
 
 namespace ReleaseModels.Solving;
 
-/// <summary>Which results a plan's row holds, and in which order.</summary>
+/// <summary>The part of the table of results that a plan's rows hold.</summary>
 internal sealed class RowLayout
 {
-    private const int FirstTerm = 2;
-
-    private readonly bool hasReliability, hasMargin, hasBudget;
-    private readonly int riskStart, fittedStart;
-    private readonly ImmutableArray<string> fitted;
+    private readonly (int Place, Result.Getter Of)[] ofSearch, ofRisk;
+    private readonly int time, cost;
+    private readonly bool hasQuantiles;
 
     /// <param name="binder">The plan's keys.</param>
-    /// <param name="terms">The names of its cost terms.</param>
-    /// <param name="fitted">The parameters of the growth curve that differ from point to point by being fitted.</param>
-    public RowLayout(Binder binder, IEnumerable<string> terms, IEnumerable<string> fitted)
+    /// <param name="table">Its results, with those that it does not ask for.</param>
+    public RowLayout(Binder binder, ImmutableArray<Result> table)
     {
-        (hasReliability, HasRisk) = (binder.Has("reliability"), binder.Has("risk"));
-        (hasMargin, hasBudget) = (binder.Has("risk.margin"), binder.Has("risk.budget"));
-        (HasQuantiles, this.fitted) = (binder.Flag(RiskSettings.StudyQuantilesName), [.. fitted]);
-        List<string> columns = ["release_time", "expected_cost", .. terms.Select(term => $"cost_terms.{term}")];
-        columns.AddRange([.. If(hasReliability, "reliability"), "faults_found", "field_faults"]);
-        riskStart = columns.Count;
-        columns.AddRange(If(HasRisk, "cost_sd", "risk.over_expected"));
-        columns.AddRange([.. If(hasMargin, "risk.over_margin"), .. If(hasBudget, "risk.over_budget")]);
-        var quantiles = RiskFigures.Percents.Select(percent => $"cost_quantiles.p{percent}");
-        columns.AddRange(If(HasQuantiles, [.. quantiles, "cost_worst_5_percent"]));
-        fittedStart = columns.Count;
-        Columns = [.. columns, .. this.fitted.Select(name => $"growth.parameters.{name}")];
+        hasQuantiles = binder.Flag(RiskSettings.StudyQuantilesName);
+        var results = table.Where(IsAsked).Index().ToList();
+        Columns = [.. results.Select(result => result.Item.Name)];
+        ofSearch = [.. results.Where(result => !result.Item.IsOfRisk).Select(result => (result.Index, result.Item.Of))];
+        ofRisk = [.. results.Where(result => result.Item.IsOfRisk).Select(result => (result.Index, result.Item.Of))];
+        (time, cost) = (Results.ReleaseTime.PlaceIn(Columns), Results.ExpectedCost.PlaceIn(Columns));
 
-        static string[] If(bool wanted, params string[] names) => wanted ? names : [];
+        bool IsAsked(Result result) => result.Needs is not { } key
+            || (binder.Has(key) && binder.Settings.Find(key)?.Value is not Value.Flag { On: false });
     }
 
     public ImmutableArray<string> Columns { get; }
 
-    public bool HasRisk { get; }
+    public bool HasRisk => ofRisk.Length > 0;
 
-    public bool HasQuantiles { get; }
+    public double CostIn(ReadOnlySpan<double> row) => row[cost];
 
-    public void Fill(Span<double> row, in CostModel model, double time)
-    {
-        var (moment, column) = (model.At(time), FirstTerm);
-        foreach (var term in model.Plan.Costs)
-        {
-            row[column++] = term.At(moment).Value;
-        }
-
-        FillAroundTerms(row, model.Plan, time, moment.Unreliability.Value, moment.Found.Value, moment.Field.Value);
-    }
+    /// <summary>Fills all of a row but its risks.</summary>
+    public void Fill(Span<double> row, in CostModel model, double release) => Fill(row, ofSearch, model, release, null);
 
     /// <summary>The same from one of four moments, and the terms' values then.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Fill(Span<double> row, in CostModel model, in Moment<Quad> moment, ReadOnlySpan<Quad> terms, int lane)
+    public void Fill(Span<double> row, Plan plan, in Moment<Quad> moment, ReadOnlySpan<double> terms, int lane) =>
+        Write(row, ofSearch, FiguresOf(plan, moment, lane, terms, null));
+
+    /// <summary>Fills the risks of a row that has its time, if the plan has any there.</summary>
+    public void FillRisks(Span<double> row, in CostModel model)
     {
+        if (Planner.Risks(model, row[time], hasQuantiles) is { } risks)
+        {
+            Fill(row, ofRisk, model, row[time], risks);
+        }
+    }
+
+    private static void Fill(
+        Span<double> row, (int, Result.Getter)[] results, in CostModel model, double release, RiskFigures? risks)
+    {
+        var (moment, costs) = (model.At(release), model.Plan.Costs);
+        Span<double> terms = stackalloc double[costs.Length];
         for (var i = 0; i < terms.Length; i++)
         {
-            row[FirstTerm + i] = terms[i][lane];
+            terms[i] = costs[i].At(moment).Value;
         }
 
-        var (found, field) = (moment.Found.Value[lane], moment.Field.Value[lane]);
-        FillAroundTerms(row, model.Plan, moment.Time[lane], moment.Unreliability.Value[lane], found, field);
+        Write(row, results, FiguresOf(model.Plan, moment, 0, terms, risks));
     }
 
-    public void Fill(Span<double> row, RiskFigures risk)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ReleaseFigures FiguresOf<T>(
+        Plan plan, scoped in Moment<T> moment, int lane, ReadOnlySpan<double> terms, RiskFigures? risks)
+        where T : struct => new()
+        {
+            Plan = plan,
+            Time = Lanewise.InLane(moment.Time, lane),
+            Terms = terms,
+            FaultsFound = moment.Found[lane].Value,
+            FieldFaults = moment.Field[lane].Value,
+            Reliability = 1 - moment.Unreliability[lane].Value,
+            Risk = risks,
+        };
+
+    private static void Write(Span<double> row, (int, Result.Getter)[] results, in ReleaseFigures figures)
     {
-        var column = riskStart;
-        (row[column++], row[column++]) = (risk.CostSd, risk.OverExpected);
-        if (hasMargin)
+        foreach (var (place, of) in results)
         {
-            row[column++] = risk.OverMargin!.Value;
-        }
-
-        if (hasBudget)
-        {
-            row[column++] = risk.OverBudget!.Value;
-        }
-
-        if (HasQuantiles)
-        {
-            ((double[])[.. risk.Quantiles.Values, risk.WorstMean]).CopyTo(row[column..]);
-        }
-    }
-
-    private void FillAroundTerms(
-        Span<double> row, Plan plan, double time, double unreliability, double found, double field)
-    {
-        var (column, total) = (FirstTerm, 0.0);
-        while (column < FirstTerm + plan.Costs.Length)
-        {
-            total += row[column++];
-        }
-
-        (row[0], row[1]) = (time, total);
-        if (hasReliability)
-        {
-            row[column++] = 1 - unreliability;
-        }
-
-        (row[column], row[column + 1]) = (found, double.IsFinite(field) ? field : double.NaN);
-        if (!fitted.IsEmpty)
-        {
-            Fill(row[fittedStart..], plan.Growth.Curve);
-        }
-    }
-
-    /// <summary>
-    /// At a boundary the curve is a simpler one, whose parameters mean something else, so they are left out.
-    /// </summary>
-    private void Fill(Span<double> columns, GrowthCurve curve)
-    {
-        var (parameters, values) = (curve.Family.Parameters, curve.Values);
-        var same = parameters.Length == fitted.Length;
-        for (var i = 0; same && i < fitted.Length; i++)
-        {
-            same = parameters[i].Name == fitted[i];
-        }
-
-        if (same)
-        {
-            values.CopyTo(columns);
+            row[place] = of(figures);
         }
     }
 }

@@ -89,8 +89,7 @@ internal sealed class Chunk
 
     /// <summary>A point as a plan; null if it is in error.</summary>
     public Plan? PlanOf(int i) =>
-        statuses[i] != PointStatus.Error
-        && study.Variants[variants.Length > 0 ? variants[i] : 0].Solver is ReleaseSolver solver
+        statuses[i] != PointStatus.Error && SolverOf(i) is ReleaseSolver solver
             ? solver.PlanOf(bases[i], points.AsSpan(i * factors, numbers))
             : null;
 
@@ -107,7 +106,7 @@ internal sealed class Chunk
                 if (frame.Covers(start + i) && PlanOf(i) is { } plan)
                 {
                     var previous = last.Row == i - 1 ? last.Plan : null;
-                    frame.Profile(plan, ownCost: rows[(i * width) + 1], columns, i, previous);
+                    frame.Profile(plan, ownCost: OwnCostOf(i), columns, i, previous);
                     last = (plan, i);
                 }
             }
@@ -119,6 +118,10 @@ internal sealed class Chunk
 
         return columns;
     }
+
+    private PointSolver? SolverOf(int i) => study.Variants[variants.Length > 0 ? variants[i] : 0].Solver;
+
+    private double OwnCostOf(int i) => rows[(i * width) + Results.ExpectedCost.PlaceIn(SolverOf(i)!.Columns)];
 
     private Chunk Run(Stage stage, CancellationToken stop)
     {

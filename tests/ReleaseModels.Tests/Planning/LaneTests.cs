@@ -58,7 +58,7 @@ public class LaneTests
     public void Four_searches_together_end_as_each_does_alone() => Assert.All(Draw.Seeds(1500), seed =>
     {
         var models = Enumerable.Range(0, 4).Select(lane => new CostModel(Relative(seed, lane))).ToArray();
-        var (outcomes, terms) = (new SearchOutcome[4], new Vector256<double>[models[0].Plan.Costs.Length]);
+        var (outcomes, terms) = (new SearchOutcome[4], new double[4 * models[0].Plan.Costs.Length]);
         QuadGoalSearch.Run(models, outcomes, out var moment, terms);
         for (var lane = 0; lane < 4; lane++)
         {
@@ -68,7 +68,7 @@ public class LaneTests
                 var own = models[lane].At(outcomes[lane].Value);
                 Assert.Equal(own, moment[lane]);
                 var ownTerms = models[lane].Plan.Costs.Select(term => term.At(own).Value);
-                Assert.Equal(ownTerms, terms.Select(all => all[lane]));
+                Assert.Equal(ownTerms, terms.Chunk(terms.Length / 4).ElementAt(lane));
             }
         }
     });

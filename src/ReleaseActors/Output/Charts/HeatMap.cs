@@ -20,12 +20,13 @@ internal sealed class HeatMap
         [(247, 250, 222), (168, 221, 181), (72, 168, 196), (34, 94, 168), (16, 36, 96)];
 
     private readonly Grid grid;
+    private readonly ImmutableArray<string> columns;
     private readonly int[] across, up;
     private readonly Dictionary<long, (PointStatus Status, double[] Results)?> cells;
 
     public HeatMap(StoredStudy study, Grid grid)
     {
-        this.grid = grid;
+        (this.grid, columns) = (grid, study.Definition.Columns);
         (across, up) = (Spread(grid.Levels[0].Length, MostLevels), Spread(grid.Levels[1].Length, MostLevels));
         var wanted = across.SelectMany(i => up.Select(j => IndexOf(i, j))).ToArray();
         cells = wanted.ToDictionary(index => index, _ => default((PointStatus, double[])?));
@@ -34,7 +35,7 @@ internal sealed class HeatMap
             foreach (var index in wanted.Where(index => index >= block.Start && index < block.End))
             {
                 var row = (int)(index - block.Start);
-                cells[index] = (block.Statuses[row], [block.ValueAt(row, 0), block.ValueAt(row, 1)]);
+                cells[index] = (block.Statuses[row], [.. columns.Select((_, column) => block.ValueAt(row, column))]);
             }
         }
     }
@@ -85,7 +86,9 @@ internal sealed class HeatMap
     private long IndexOf(int first, int second) => (long)first * grid.Levels[1].Length + second;
 
     private double ValueAt(long index, Measure measure) =>
-        cells[index] is { Status: PointStatus.Ok, Results: var results } ? results[measure.Column] : double.NaN;
+        cells[index] is { Status: PointStatus.Ok, Results: var results }
+            ? results[measure.Result.PlaceIn(columns)]
+            : double.NaN;
 
     private string Level(int factor, int place) =>
         DriverCharts.Level(grid.Factors[factor].Label(grid.Levels[factor][place]));

@@ -1,33 +1,36 @@
 using ReleaseActors.Output.Text;
 using ReleaseModels;
 using ReleaseModels.Data;
+using ReleaseModels.Solving;
 
 namespace ReleaseActors.Output.Charts;
 
-/// <summary>One of a study's two main results, and how its values are shown.</summary>
-/// <param name="Column">Its place among the results.</param>
-/// <param name="Name">Its name in a sentence.</param>
-/// <param name="Unit">The unit of a difference in it.</param>
-/// <param name="Show">A value as text.</param>
-/// <param name="Axis">An axis between two values.</param>
-internal sealed record Measure(
-    int Column, string Name, string Unit, Func<double, string> Show, Func<double, double, Axis> Axis)
+/// <summary>How the values of a charted result are shown.</summary>
+internal sealed class Measure(Result result, History? history)
 {
+    private readonly TimeWords words = new(history);
+
+    public Result Result => result;
+
+    /// <summary>Its name in a sentence.</summary>
+    public string Name => result.Title ?? result.Name;
+
     public string Title => char.ToUpperInvariant(Name[0]) + Name[1..];
 
-    public static Measure[] Of(History? history) => [ReleaseTime(history), ExpectedCost()];
+    /// <summary>The unit of a difference in it.</summary>
+    public string Unit => result.Unit switch
+    {
+        ResultUnit.Instant => $"{history?.Unit ?? "time unit"}s",
+        ResultUnit.Money => CostCharts.Money,
+        ResultUnit.Faults => "faults",
+        ResultUnit.Chance => "probability",
+        _ => "no unit",
+    };
 
-    private static Measure ReleaseTime(History? history) => new(
-        Column: 0,
-        Name: "release time",
-        Unit: $"{history?.Unit ?? "time unit"}s",
-        Show: new TimeWords(history).Brief,
-        Axis: (from, to) => Charts.Axis.OfTime(from, to, history, "Release time"));
+    private bool IsInstant => result.Unit == ResultUnit.Instant;
 
-    private static Measure ExpectedCost() => new(
-        Column: 1,
-        Name: "expected cost",
-        Unit: CostCharts.Money,
-        Show: cost => Figure.Of(cost),
-        Axis: (from, to) => Charts.Axis.Of(from, to, $"Expected cost ({CostCharts.Money})"));
+    public string Show(double value) => IsInstant ? words.Brief(value) : Figure.Of(value);
+
+    public Axis Axis(double from, double to) =>
+        IsInstant ? Charts.Axis.OfTime(from, to, history, Title) : Charts.Axis.Of(from, to, $"{Title} ({Unit})");
 }

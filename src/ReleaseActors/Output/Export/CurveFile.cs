@@ -2,6 +2,7 @@ using ReleaseActors.Output.Text;
 using ReleaseModels;
 using ReleaseModels.Advice;
 using ReleaseModels.Planning;
+using ReleaseModels.Solving;
 
 namespace ReleaseActors.Output.Export;
 
@@ -18,32 +19,26 @@ internal static class CurveFile
         foreach (var (outlook, isAllowed) in CostCurve.At(plan, CostCurve.Times(plan, chosen, Rows)))
         {
             var date = words.HasDates ? words.Date(outlook.Time) + "," : "";
-            var values = string.Join(',', columns.Select(column => Cell(column.Value(outlook))));
+            var values = string.Join(',', columns.Select(column => Cell(column.Of(ReleaseFigures.Of(plan, outlook)))));
             file.WriteLine($"{Figure.Exact(outlook.Time)},{date}{values},{(isAllowed ? 1 : 0)}");
         }
     }
 
-    private static string Cell(double? value) =>
-        value is { } number && double.IsFinite(number) ? Figure.Exact(number) : "";
+    private static string Cell(double value) => double.IsFinite(value) ? Figure.Exact(value) : "";
 
-    private static List<Column> ColumnsOf(Plan plan)
+    /// <summary>Those that every plan has come first. Quantiles would take too long.</summary>
+    private static List<Result> ColumnsOf(Plan plan)
     {
-        List<Column> columns =
-        [
-            new("expected_cost", outlook => outlook.ExpectedCost),
-            .. plan.Costs.Select(term => new Column($"cost_terms.{term.Name}", at => at.CostTerms[term.Name])),
-            new("faults_found", outlook => outlook.FaultsFound),
-            new("field_faults", outlook => outlook.FieldFaults),
-        ];
-        AddIfSet(plan.Reliability, new("reliability", outlook => outlook.Reliability));
-        AddIfSet(plan.Risk, new("cost_sd", outlook => outlook.Risk?.CostSd));
-        AddIfSet(plan.Risk, new("risk.over_expected", outlook => outlook.Risk?.OverExpected));
-        AddIfSet(plan.Risk?.Margin, new("risk.over_margin", outlook => outlook.Risk?.OverMargin));
-        AddIfSet(plan.Risk?.Budget, new("risk.over_budget", outlook => outlook.Risk?.OverBudget));
-        return columns;
-
-        void AddIfSet(object? setting, Column column) => columns.AddRange(setting is null ? [] : [column]);
+        bool IsAsked(Result result) => result.Needs switch
+        {
+            null => result != Results.ReleaseTime,
+            "reliability" => plan.Reliability is not null,
+            "risk" => plan.Risk is not null,
+            "risk.margin" => plan.Risk?.Margin is not null,
+            "risk.budget" => plan.Risk?.Budget is not null,
+            _ => false,
+        };
+        var table = Results.Table(plan.Costs.Select(term => term.Name), []);
+        return [.. table.Where(IsAsked).OrderBy(result => result.Needs is not null)];
     }
-
-    private sealed record Column(string Name, Func<Outlook, double?> Value);
 }

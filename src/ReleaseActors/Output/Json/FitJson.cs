@@ -75,9 +75,7 @@ internal static class FitJson
             json.Number("mean_error", ahead.MeanError);
         });
         json.Number("faults_remaining", diagnosis?.Remaining);
-        json.Number("failure_rate", diagnosis?.Rate);
-        json.Number("mean_time_between_failures", 1 / diagnosis?.Rate);
-        json.Interval("mean_time_between_failures_interval", diagnosis?.MeanTimeInterval);
+        WriteRate(json, diagnosis?.Rate, diagnosis?.MeanTimeInterval);
         if (answer.Target is { } target)
         {
             json.Number("time_to_target", diagnosis?.TimeToReach(target, answer.Data.End));
@@ -86,23 +84,23 @@ internal static class FitJson
 
     private static void WriteGapFit(Utf8JsonWriter json, GapFit fit, GapIntervals? intervals, double? target)
     {
-        json.WriteString("model", fit.Model.Name);
-        json.WriteString("status", fit.Status.Word());
-        json.Named("parameters", fit.Parameters);
-        json.Number("log_likelihood", fit.LogLikelihood);
-        json.Number("aic", fit.Aic);
-        json.Number("bic", fit.Bic);
+        json.FitMembers(fit.Model.Name, fit.Status, fit.Parameters, (fit.LogLikelihood, fit.Aic, fit.Bic));
         json.Number("faults_remaining", fit.FaultsLeft);
         json.Interval("faults_remaining_interval", intervals?.FaultsLeft);
-        json.Number("failure_rate", fit.RateNow);
-        json.Number("mean_time_between_failures", 1 / fit.RateNow);
-        json.Interval("mean_time_between_failures_interval", intervals?.MeanTime);
+        WriteRate(json, fit.RateNow, intervals?.MeanTime);
         if (target is { } meanTime)
         {
             var (failures, time) = fit.ToReach(meanTime);
             json.Number("failures_to_target", failures);
             json.Number("time_to_target", time);
         }
+    }
+
+    private static void WriteRate(Utf8JsonWriter json, double? rate, Interval? meanTime)
+    {
+        json.Number("failure_rate", rate);
+        json.Number("mean_time_between_failures", 1 / rate);
+        json.Interval("mean_time_between_failures_interval", meanTime);
     }
 
     private static void WriteWithChange(Utf8JsonWriter json, GrowthFit fit, TimeWords words)

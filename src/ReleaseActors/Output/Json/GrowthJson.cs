@@ -42,14 +42,26 @@ internal static class GrowthJson
         json.Named("parameters", curve.Parameters);
     }
 
+    /// <summary>What every fit starts with, whatever its kind of model.</summary>
+    public static void FitMembers(
+        this Utf8JsonWriter json,
+        string model,
+        FitStatus status,
+        IEnumerable<KeyValuePair<string, double>> parameters,
+        (double LogLikelihood, double Aic, double Bic) scores)
+    {
+        json.WriteString("model", model);
+        json.WriteString("status", status.Word());
+        json.Named("parameters", parameters);
+        json.Number("log_likelihood", scores.LogLikelihood);
+        json.Number("aic", scores.Aic);
+        json.Number("bic", scores.Bic);
+    }
+
     public static void FitMembers(this Utf8JsonWriter json, GrowthFit fit)
     {
-        json.WriteString("model", fit.Model);
-        json.WriteString("status", fit.Status.Word());
-        json.Named("parameters", fit.Parameters.Select(one => KeyValuePair.Create(one.Name, one.Value)));
-        json.Number("log_likelihood", fit.LogLikelihood);
-        json.Number("aic", fit.Aic);
-        json.Number("bic", fit.Bic);
+        var parameters = fit.Parameters.Select(one => KeyValuePair.Create(one.Name, one.Value));
+        json.FitMembers(fit.Model, fit.Status, parameters, (fit.LogLikelihood, fit.Aic, fit.Bic));
         if (fit.Limit is { } limit)
         {
             json.Object("limit", () => json.CurveMembers(limit));

@@ -19,11 +19,14 @@ namespace ReleaseActors.Output.Report;
 internal sealed class StudyReport(StoredStudy study, Warning[] warnings)
 {
     private readonly StudySummary summary = study.Status.Summary;
-    private readonly Measure[] measures = Measure.Of(study.Definition.History);
+    private readonly Measure time = new(Results.ReleaseTime, study.Definition.History);
+    private readonly Measure cost = new(Results.ExpectedCost, study.Definition.History);
     private readonly StudyTables tables = new(study.Status.Summary, study.Definition.History);
 
-    private IEnumerable<(Measure Measure, OutputSummary Output)> Results =>
-        measures.Zip(summary.Outputs).Where(result => result.Second.Count > 0);
+    private IEnumerable<(Measure Measure, OutputSummary Output)> Charted =>
+        from main in summary.Charted()
+        where main.Output.Count > 0
+        select (new Measure(main.Result, study.Definition.History), main.Output);
 
     private bool IsTooEarly => summary.Warnings.Any(warning => warning.Code == EarlyVerdict.Everywhere);
 
@@ -56,10 +59,10 @@ internal sealed class StudyReport(StoredStudy study, Warning[] warnings)
             .. DecisionSections(),
             Section(tables.Inputs()),
             HeatMaps(),
-            .. Results.Select(result => Drivers(result.Measure, result.Output)),
+            .. Charted.Select(result => Drivers(result.Measure, result.Output)),
             Section(tables.Failures()),
             Distributions(),
-            summary.Points.Done > StudyTables.MostChanges ? Html.None : Section(tables.Changes(measures[0].Show)),
+            summary.Points.Done > StudyTables.MostChanges ? Html.None : Section(tables.Changes(time.Show)),
             Page.Assumptions(settings, [Premise, scope]),
             Page.Warnings(warnings),
         ]);
@@ -91,7 +94,7 @@ internal sealed class StudyReport(StoredStudy study, Warning[] warnings)
 
     private string Spread()
     {
-        if (Results.FirstOrDefault() is not ({ } time, { } output))
+        if (summary.Of(Results.ReleaseTime) is not { Count: > 0 } output)
         {
             return summary.Points.Done == 0 ? "The study has no results yet." : "No point of this study has an answer.";
         }
@@ -110,7 +113,7 @@ internal sealed class StudyReport(StoredStudy study, Warning[] warnings)
 
     private IEnumerable<(string, string, string)> Cards()
     {
-        foreach (var (measure, output) in Results)
+        foreach (var (measure, output) in Charted)
         {
             var middle = output.Varies ? output.QuantileAt(0.5) : output.Mean;
             var (kind, value) = double.IsFinite(output.Baseline) ? ("as planned", output.Baseline) : ("median", middle);
@@ -126,8 +129,8 @@ internal sealed class StudyReport(StoredStudy study, Warning[] warnings)
         static (string, string, string) Card(string name, Estimate estimate, Func<double, string> show) =>
             (name, show(estimate.Value), $"with more points: {StudyDecisionWords.Interval(estimate, show)}");
         var decision = summary.Decision!;
-        yield return Card("Release time", decision.ReleaseTime, measures[0].Show);
-        yield return Card("Mean cost", decision.ExpectedCost, measures[1].Show);
+        yield return Card("Release time", decision.ReleaseTime, time.Show);
+        yield return Card("Mean cost", decision.ExpectedCost, cost.Show);
         if (!double.IsNaN(decision.WorthOfAll.Value))
         {
             yield return Card("Worth of knowing everything", decision.WorthOfAll, WordsOf(decision).Money);
@@ -152,7 +155,7 @@ internal sealed class StudyReport(StoredStudy study, Warning[] warnings)
         }
 
         var words = WordsOf(decision);
-        var chart = DecisionCharts.MeanCost(decision, measures[0]) ?? Html.None;
+        var chart = DecisionCharts.MeanCost(decision, time) ?? Html.None;
         yield return Page.Section("One date under doubt", Page.List(words.Details()), chart);
         if (!double.IsNaN(decision.WorthOfAll.Value))
         {
@@ -168,7 +171,8 @@ internal sealed class StudyReport(StoredStudy study, Warning[] warnings)
         }
 
         var map = new HeatMap(study, grid);
-        var maps = measures.Select(measure => Page.Titled($"{measure.Title} ({measure.Unit})", map.Draw(measure)));
+        var maps = Charted.Select(main => main.Measure)
+            .Select(measure => Page.Titled($"{measure.Title} ({measure.Unit})", map.Draw(measure)));
         var note = map.IsThinned ? Page.Note("The grid is shown at evenly spread values of each key.") : Html.None;
         return Page.Section("The grid", [.. maps, note]);
     }
@@ -177,10 +181,10 @@ internal sealed class StudyReport(StoredStudy study, Warning[] warnings)
     {
         bool IsCharted(OutputSummary output) =>
             output.Histogram is not null && (summary.ShowsChances || output.Count > StudyTables.MostChanges);
-        var charted = Results.Where(result => IsCharted(result.Output));
+        var charted = Charted.Where(result => IsCharted(result.Output));
         var charts = Page.Pair(charted.Select(result => Histogram(result.Measure, result.Output)));
         var table = tables.Outputs();
-        return Results.Any()
+        return Charted.Any()
             ? Page.Section("How the results spread", charts, Page.Table(table.Alignment, table.Rows), NoteOf(table))
             : Html.None;
     }

@@ -78,17 +78,17 @@ internal sealed class StudyTables(StudySummary summary, History? history)
     /// <param name="showTime">A release time as text.</param>
     public StudyTable? Changes(Func<double, string> showTime)
     {
-        var (time, cost) = (summary.Outputs[0].Baseline, summary.Outputs[1].Baseline);
+        var (time, cost) = (summary.Of(Results.ReleaseTime).Baseline, summary.Of(Results.ExpectedCost).Baseline);
         var note = double.IsNaN(time)
             ? "the plan as it stands has no answer"
             : $"S and Q are changes from the plan's own time, {showTime(time)}, and cost, {Figure.Of(cost)}";
         var alone = summary.Design == "one-at-a-time";
         string[] head = [.. alone ? ["key", "value"] : summary.Keys, "release time", "S", "expected cost", "Q"];
-        string[] Results(Change change) => change.Status == PointStatus.Ok
+        string[] Ends(Change change) => change.Status == PointStatus.Ok
             ? [showTime(change.ReleaseTime), Signed(change.S), Figure.Of(change.ExpectedCost), Signed(change.Q)]
             : [change.Status.Name()];
         string[] Row(Change change) =>
-            [.. alone ? [change.Values[0].Key] : (string[])[], .. change.Values.Select(Shown), .. Results(change)];
+            [.. alone ? [change.Values[0].Key] : (string[])[], .. change.Values.Select(Shown), .. Ends(change)];
         var rows = summary.Changes.Take(MostChanges).Select(Row);
         return summary.Changes.IsEmpty
             ? null

@@ -2,6 +2,7 @@ using ReleaseActors.Store;
 using ReleaseActors.Terminals;
 using ReleaseModels;
 using ReleaseModels.Data;
+using ReleaseModels.Solving;
 using ReleaseModels.Studies;
 using ReleaseModels.Studies.Summaries;
 
@@ -31,9 +32,9 @@ internal sealed class StudyText(Terminal terminal, StudyStatus status, History? 
             terminal.Out.WriteLine($"  and {Figure.Of(more)} more, which `study export` writes.");
         }
 
-        foreach (var (output, name) in Summary.Outputs.Zip(["the release time", "the expected cost"]))
+        foreach (var (result, output) in Summary.Charted())
         {
-            Write(StudyDriversText.Of(output, $"What moves {name}"));
+            Write(StudyDriversText.Of(output, $"What moves the {result.Title}"));
         }
     }
 
@@ -94,7 +95,7 @@ internal sealed class StudyText(Terminal terminal, StudyStatus status, History? 
     private void WriteSpread()
     {
         if (Summary.ShowsChances && !EarlyVerdict.IsIn(Summary.Warnings)
-            && Summary.Outputs[0] is { Histogram: not null } time)
+            && Summary.Of(Results.ReleaseTime) is { Histogram: not null } time)
         {
             var what = Summary.Design == "bootstrap" ? "redrawn histories" : "points";
             terminal.Out.WriteLine($"In 95% of the {what} that have an answer, the best release time is "

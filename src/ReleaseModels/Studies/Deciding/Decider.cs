@@ -15,7 +15,7 @@ internal sealed class Decider
 
     private readonly DecisionFrame frame;
     private readonly SampledDesign design;
-    private readonly int results;
+    private readonly int results, cost;
     private readonly ProfileRow row;
     private readonly PartSums profiles, ownCosts = new(2);
     private readonly PartialValueOfInformation[] keys;
@@ -23,10 +23,11 @@ internal sealed class Decider
 
     /// <param name="frame">The dates and the goal.</param>
     /// <param name="design">The points.</param>
-    /// <param name="results">How many of a block's columns come before the profile.</param>
-    public Decider(DecisionFrame frame, SampledDesign design, int results)
+    /// <param name="columns">The results, which come before the profile in a block.</param>
+    public Decider(DecisionFrame frame, SampledDesign design, ImmutableArray<string> columns)
     {
-        (this.frame, this.design, this.results) = (frame, design, results);
+        (this.frame, this.design) = (frame, design);
+        (results, cost) = (columns.Length, Results.ExpectedCost.PlaceIn(columns));
         row = new(frame, new double[ProfileRow.WidthOf(frame)]);
         profiles = new(row.All.Length);
         var inputs = design.Factors.Zip(design.Inputs.Draws);
@@ -85,7 +86,7 @@ internal sealed class Decider
         {
             if (block.Statuses[i] == PointStatus.Ok)
             {
-                ownCosts.Add(design.PartOf(block.Start + i), [1, block.ValueAt(i, 1)]);
+                ownCosts.Add(design.PartOf(block.Start + i), [1, block.ValueAt(i, cost)]);
             }
         }
     }

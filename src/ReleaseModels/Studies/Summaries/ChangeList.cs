@@ -29,6 +29,8 @@ internal sealed class ChangeList(StudyDefinition definition, ListedDesign design
     private const int Most = 1000;
 
     private readonly List<Change> changes = [];
+    private readonly int ofTime = Results.ReleaseTime.PlaceIn(definition.Columns);
+    private readonly int ofCost = Results.ExpectedCost.PlaceIn(definition.Columns);
 
     public ImmutableArray<Change> All => [.. changes];
 
@@ -44,10 +46,10 @@ internal sealed class ChangeList(StudyDefinition definition, ListedDesign design
 
     private Change ChangeAt(Block block, int row)
     {
-        var (index, time, cost) = (block.Start + row, block.ValueAt(row, 0), block.ValueAt(row, 1));
+        var (index, time, cost) = (block.Start + row, block.ValueAt(row, ofTime), block.ValueAt(row, ofCost));
         ImmutableArray<Varied> values = [.. design.Factors.Zip(design.Point(index), VariedOf)];
         var moved = design is OneAtATime each ? [values[each.Moved(index).Factor]] : values;
-        var (s, q) = (Relative(time, definition.OwnResult(0)), Relative(cost, definition.OwnResult(1)));
+        var (s, q) = (Relative(time, definition.OwnResult(ofTime)), Relative(cost, definition.OwnResult(ofCost)));
         return new(index, moved, block.Statuses[row], time, cost, s, q);
     }
 

@@ -51,7 +51,7 @@ internal sealed class IntervalWarnings(Design design, long points, ImmutableArra
         string[] heavy =
         [
             .. summary.Decision is { } decision && HasHeavyTails(decision) ? ["the decision's cost"] : (string[])[],
-            .. summary.Outputs.Take(2).Where(output => output.HasHeavyTails).Select(output => output.Name),
+            .. summary.Charted().Where(main => main.Output.HasHeavyTails).Select(main => main.Output.Name),
         ];
         if (heavy.Length > 0)
         {

@@ -1,3 +1,5 @@
+using ReleaseModels.Solving;
+
 namespace ReleaseModels.Studies.Summaries;
 
 /// <summary>How far a result that is truly the same at every point can still move, as the searches end.</summary>
@@ -17,17 +19,20 @@ internal static class SearchNoise
 
     public static double Of(int column, ImmutableArray<string> names, Moments[] seen)
     {
-        var (name, size) = (names[column], Max(Abs(seen[column].Least), Abs(seen[column].Greatest)));
+        var (result, size) = (Results.Named(names[column]), Max(Abs(seen[column].Least), Abs(seen[column].Greatest)));
 
         // A large fixed cost is added after the search, and must not hide a real change.
-        var setup = name == "expected_cost" ? names.IndexOf("cost_terms.setup") : -1;
+        var setup = result == Results.ExpectedCost ? names.IndexOf("cost_terms.setup") : -1;
         var searched = setup < 0 ? size : size - seen[setup].Least;
 
-        // A term that the whole cost's rounding hides, or a vanishing share of a fault, moves nothing.
-        var floor = name.StartsWith("risk.", StringComparison.Ordinal) ? OfRisk
-            : name.StartsWith("cost_terms.", StringComparison.Ordinal) ? LastDigit * Abs(seen[1].Least)
-            : name == "field_faults" ? LastDigit
-            : 0;
+        // An amount that the whole cost's rounding hides, or a vanishing share of a fault, moves nothing.
+        var floor = result.Unit switch
+        {
+            ResultUnit.Chance when result.IsOfRisk => OfRisk,
+            ResultUnit.Money => LastDigit * Abs(seen[Results.ExpectedCost.PlaceIn(names)].Least),
+            ResultUnit.Faults => LastDigit,
+            _ => 0,
+        };
         return Max(floor, OfSearch * searched);
     }
 }

@@ -14,7 +14,7 @@ namespace ReleaseModels.Studies.Summaries;
 /// <param name="Keys">The varied keys.</param>
 /// <param name="Points">How many points it covers, and how they ended.</param>
 /// <param name="Converged">Whether the study stopped here, since every interval was within its tolerance.</param>
-/// <param name="Outputs">Each result; the first two are the release time and the expected cost.</param>
+/// <param name="Outputs">Each result.</param>
 /// <param name="Changes">For listed designs, the first points beside the plan as it stands.</param>
 /// <param name="Warnings">Those of the plan, then those about points left out.</param>
 internal sealed record StudySummary(
@@ -43,6 +43,13 @@ internal sealed record StudySummary(
 
     /// <summary>Whether shares of its points are chances, as those of lists and of Morris's levels are not.</summary>
     public bool ShowsChances => Design is "latin-hypercube" or "sobol" or "bootstrap" && !HasFewDraws;
+
+    public OutputSummary Of(Result result) => Outputs.First(output => output.Name == result.Name);
+
+    /// <summary>The main results, whose drivers are shown and warned of.</summary>
+    public IEnumerable<(Result Result, OutputSummary Output)> Charted() =>
+        Outputs.Select(output => (Result: Results.Named(output.Name), output))
+            .Where(pair => pair.Result.Title is not null);
 }
 
 internal sealed record Tally(long Ok, long Infeasible, long Error)

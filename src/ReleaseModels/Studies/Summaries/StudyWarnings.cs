@@ -45,7 +45,7 @@ internal sealed class StudyWarnings(StudySummary summary, string? firstInfeasibl
     public IEnumerable<Warning> OfCompleteStudy(StudySection section)
     {
         // Lesser results are often constant, such as the cost of setup. Each says so itself.
-        foreach (var output in summary.Outputs.Take(2).Where(output => output.Count > 1))
+        foreach (var (_, output) in summary.Charted().Where(main => main.Output.Count > 1))
         {
             if (!output.Varies)
             {
@@ -63,7 +63,7 @@ internal sealed class StudyWarnings(StudySummary summary, string? firstInfeasibl
             }
         }
 
-        if (section.IsListed && double.IsNaN(summary.Outputs[0].Baseline))
+        if (section.IsListed && double.IsNaN(summary.Of(Results.ReleaseTime).Baseline))
         {
             yield return new("no-baseline",
                 "The plan as it stands has no answer, so there is nothing to measure S and Q from. "

@@ -43,7 +43,7 @@ internal sealed class Summariser
         sample = new(PointStatus.Ok, columns);
         inputs = InputRange.Of(section, design);
         causes = [new(PointStatus.Infeasible, design), new(PointStatus.Error, design)];
-        decider = definition.Frame() is { } frame ? new(frame, (SampledDesign)design, columns) : null;
+        decider = definition.Frame() is { } frame ? new(frame, (SampledDesign)design, definition.Columns) : null;
         drivers = design switch
         {
             Saltelli sobol => new SobolDrivers(sobol, columns),
