@@ -36,19 +36,23 @@ public sealed record DelayCost(
     });
 
     /// <summary>The scale of the cost.</summary>
-    public double Rate { get; } = RateKey.Checked(Rate);
+    public double Rate { get; init => field = RateKey.Checked(value); } = RateKey.Checked(Rate);
 
     /// <summary>When the release is due, or the mean of that time.</summary>
-    public double Deadline { get; } = (RandomDeadline ? MeanKey : DeadlineKey).Checked(Deadline);
+    public double Deadline { get; init => field = Checked(value, RandomDeadline); } = Checked(Deadline, RandomDeadline);
 
     /// <summary>The power of the lateness.</summary>
-    public double Exponent { get; } = ExponentKey.Checked(Exponent);
+    public double Exponent { get; init => field = ExponentKey.Checked(value); } = ExponentKey.Checked(Exponent);
 
     /// <summary>If given, the cost grows exponentially at this rate.</summary>
-    public double? Growth { get; } = GrowthKey.Checked(Growth);
+    public double? Growth { get; init => field = GrowthKey.Checked(value); } = GrowthKey.Checked(Growth);
 
     /// <summary>Whether the deadline is exponential, with <see cref="Deadline"/> as its mean.</summary>
-    public bool RandomDeadline { get; } = RandomDeadline;
+    public bool RandomDeadline
+    {
+        get;
+        init => (_, field) = (Checked(Deadline, value), value);
+    } = RandomDeadline;
 
     /// <inheritdoc/>
     public override string Name => Kind.Name;
@@ -65,6 +69,9 @@ public sealed record DelayCost(
             counting.AddKink(Deadline);
         }
     }
+
+    private static double Checked(double deadline, bool isRandom) =>
+        (isRandom ? MeanKey : DeadlineKey).Checked(deadline);
 
     private ValueAndSlope Late(double by) => Growth is { } growth
         ? new(Expm1(growth * by), growth * Exp(growth * by))

@@ -28,13 +28,15 @@ public sealed record FieldFixCost(FixCost Fix, double? Warranty = null, double? 
     });
 
     /// <summary>How long after the release faults are paid for.</summary>
-    public double? Warranty { get; } = WarrantyKey.Checked(Warranty);
+    public double? Warranty { get; init => field = Alone(WarrantyKey, value, LifeCycle); } =
+        WarrantyKey.Checked(Warranty);
 
-    /// <summary>The time since testing began until which faults are paid for.</summary>
-    public double? LifeCycle { get; } = Warranty is null || LifeCycle is null
-        ? LifeCycleKey.Checked(LifeCycle)
-        : throw new BadInputException(
-            LifeCycleKey.Name, "it cannot be given together with a warranty", "Remove one of the two.");
+    /// <summary>
+    /// The time since testing began until which faults are paid for. To change from one of the two to the other, set
+    /// the old one to null first.
+    /// </summary>
+    public double? LifeCycle { get; init => field = Alone(LifeCycleKey, value, Warranty); } =
+        Alone(LifeCycleKey, LifeCycle, Warranty);
 
     /// <inheritdoc/>
     public override string Name => Kind.Name;
@@ -54,4 +56,9 @@ public sealed record FieldFixCost(FixCost Fix, double? Warranty = null, double? 
             counting.AddKink(end);
         }
     }
+
+    private static double? Alone(Key key, double? value, double? other) => value is null || other is null
+        ? key.Checked(value)
+        : throw new BadInputException(
+            LifeCycleKey.Name, "it cannot be given together with a warranty", "Remove one of the two.");
 }

@@ -15,7 +15,7 @@ public sealed record SetupCost(double Amount) : CostTerm
     });
 
     /// <summary>The cost.</summary>
-    public double Amount { get; } = AmountKey.Checked(Amount);
+    public double Amount { get; init => field = AmountKey.Checked(value); } = AmountKey.Checked(Amount);
 
     /// <inheritdoc/>
     public override string Name => Kind.Name;

@@ -21,10 +21,10 @@ public sealed record TestingCost(double Rate, double Exponent = 1, bool PerEffor
     });
 
     /// <summary>The cost of a unit of time or effort.</summary>
-    public double Rate { get; } = RateKey.Checked(Rate);
+    public double Rate { get; init => field = RateKey.Checked(value); } = RateKey.Checked(Rate);
 
     /// <summary>Below 1 if testing gets cheaper as it goes on.</summary>
-    public double Exponent { get; } = ExponentKey.Checked(Exponent);
+    public double Exponent { get; init => field = ExponentKey.Checked(value); } = ExponentKey.Checked(Exponent);
 
     /// <inheritdoc/>
     public override string Name => Kind.Name;

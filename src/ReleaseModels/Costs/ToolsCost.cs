@@ -32,19 +32,19 @@ public sealed record ToolsCost(double Start, double Gain, double Setup = 0, doub
     });
 
     /// <summary>When the tools come in.</summary>
-    public double Start { get; } = StartKey.Checked(Start);
+    public double Start { get; init => field = StartKey.Checked(value); } = StartKey.Checked(Start);
 
     /// <summary>The extra fraction of faults found.</summary>
-    public double Gain { get; } = GainKey.Checked(Gain);
+    public double Gain { get; init => field = GainKey.Checked(value); } = GainKey.Checked(Gain);
 
     /// <summary>The cost of bringing them in.</summary>
-    public double Setup { get; } = SetupKey.Checked(Setup);
+    public double Setup { get; init => field = SetupKey.Checked(value); } = SetupKey.Checked(Setup);
 
     /// <summary>The cost of using them, per unit of effort, or of time where there is no effort curve.</summary>
-    public double Rate { get; } = RateKey.Checked(Rate);
+    public double Rate { get; init => field = RateKey.Checked(value); } = RateKey.Checked(Rate);
 
     /// <summary>The power of their use.</summary>
-    public double Exponent { get; } = ExponentKey.Checked(Exponent);
+    public double Exponent { get; init => field = ExponentKey.Checked(value); } = ExponentKey.Checked(Exponent);
 
     /// <inheritdoc/>
     public override string Name => Kind.Name;

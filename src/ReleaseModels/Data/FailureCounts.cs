@@ -56,6 +56,13 @@ public sealed class FailureCounts : FailureData
         : end > End && double.IsFinite(end) ? new FailureCounts([.. Ends, end], [.. Counts, 0], Effort.AsSpan())
         : throw EndsTooEarly(end, End);
 
+    /// <summary>Whether another has the same intervals, counts and effort.</summary>
+    public override bool Equals(object? obj) => obj is FailureCounts other
+        && Ends.HasItemsOf(other.Ends) && Counts.HasItemsOf(other.Counts) && Effort.HasItemsOf(other.Effort);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Ends.HashOfItems(), Counts.HashOfItems());
+
     internal override FailureData? AsOf(double time)
     {
         var kept = Ends.Count(end => end <= time);

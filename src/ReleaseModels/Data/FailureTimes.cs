@@ -33,6 +33,13 @@ public sealed class FailureTimes : FailureData
     /// <inheritdoc/>
     public override FailureData ObservedUntil(double end) => new FailureTimes(Times.AsSpan(), end);
 
+    /// <summary>Whether another has the same times and the same end.</summary>
+    public override bool Equals(object? obj) =>
+        obj is FailureTimes other && End == other.End && Times.HasItemsOf(other.Times);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(End, Times.HashOfItems());
+
     internal override FailureData? AsOf(double time) =>
         time > 0 ? new FailureTimes(Times.AsSpan()[..Times.Count(t => t <= time)], time) : null;
 

@@ -25,6 +25,11 @@ internal sealed record FitRequest(
     /// <summary>How many numbers are estimated.</summary>
     public int Unknowns => Held.Count(double.IsNaN) + (Change?.Unknowns ?? 0);
 
+    public bool Equals(FitRequest? other) => other is not null
+        && (Family, Effort, Change) == (other.Family, other.Effort, other.Change) && Held.HasItemsOf(other.Held);
+
+    public override int GetHashCode() => HashCode.Combine(Family, Effort, Change, Held.HashOfItems());
+
     public bool HasEnough(FailureData data)
     {
         var intervals = (data as FailureCounts)?.Ends.Length ?? int.MaxValue;

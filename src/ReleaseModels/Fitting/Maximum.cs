@@ -23,6 +23,12 @@ internal sealed record Maximum(FitStatus Status, double Value, GrowthCurve? Curv
     /// <summary>How many of the best starts are climbed from.</summary>
     private const int Climbs = 3;
 
+    /// <summary>Where the search stopped is no part of what it found.</summary>
+    public bool Equals(Maximum? other) =>
+        other is not null && (Status, Value, Curve).Equals((other.Status, other.Value, other.Curve));
+
+    public override int GetHashCode() => HashCode.Combine(Status, Value, Curve);
+
     /// <summary>Finds it with no starting guess.</summary>
     /// <param name="likelihood">What to maximise.</param>
     /// <param name="worthwhile">

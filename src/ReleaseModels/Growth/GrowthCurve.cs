@@ -18,8 +18,7 @@ public abstract record GrowthCurve
 
     /// <summary>The parameters by name.</summary>
     public IReadOnlyDictionary<string, double> Parameters =>
-        new OrderedDictionary<string, double>(
-            Family.Parameters.Zip(Values, (p, value) => KeyValuePair.Create(p.Name, value)));
+        new NumberTable<string>(Family.Parameters.Zip(Values, (p, value) => KeyValuePair.Create(p.Name, value)));
 
     /// <summary>The faults that endless testing would find. Some curves have no finite total.</summary>
     public abstract double Total { get; }

@@ -98,6 +98,11 @@ internal sealed record MixedCurve : GrowthCurve
     public MixedCurve Given(int scenario) =>
         new(Start, Seen, [.. Weights.Select((_, k) => k == scenario ? 1.0 : 0)], rates, decays);
 
+    public bool Equals(MixedCurve? other) => other is not null && (Start, Seen) == (other.Start, other.Seen)
+        && Weights.HasItemsOf(other.Weights) && rates.HasItemsOf(other.rates) && decays.HasItemsOf(other.decays);
+
+    public override int GetHashCode() => HashCode.Combine(Start, Seen, rates.HashOfItems());
+
     private protected override GrowthPoint Evaluate(double u)
     {
         if (u < Start)

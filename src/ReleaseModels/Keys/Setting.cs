@@ -37,7 +37,7 @@ internal abstract record Value
 
     public sealed record List(ImmutableArray<Value> Items) : Value
     {
-        public bool Equals(List? other) => other is not null && Items.SequenceEqual(other.Items);
+        public bool Equals(List? other) => other is not null && Items.HasItemsOf(other.Items);
 
         public override int GetHashCode() => Items.Length;
 

@@ -11,24 +11,22 @@ public sealed record PatchingPlan
     /// <param name="developmentEnd">When development ends.</param>
     /// <param name="earliestTest">The earliest that testing can start, no later than that.</param>
     /// <exception cref="BadInputException">A time is negative, or they are out of order.</exception>
-    public PatchingPlan(double developmentEnd, double earliestTest = 0)
+    public PatchingPlan(double developmentEnd, double earliestTest = 0) =>
+        (DevelopmentEnd, EarliestTest) = (developmentEnd, earliestTest);
+
+    /// <summary>When development ends (Q). To move both times, set first the one that keeps them in order.</summary>
+    public double DevelopmentEnd
     {
-        DevelopmentEnd = PatchingKeys.DevelopmentEnd.Checked(developmentEnd);
-        EarliestTest = PatchingKeys.EarliestTest.Checked(earliestTest);
-        if (earliestTest > developmentEnd)
-        {
-            throw new BadInputException(
-                PatchingKeys.EarliestTest.Name,
-                "testing cannot start after development ends",
-                $"Give a time up to {PatchingKeys.DevelopmentEnd.Name}, which is {Figure.Exact(developmentEnd)}.");
-        }
+        get;
+        init => field = InOrder(EarliestTest, PatchingKeys.DevelopmentEnd.Checked(value)).End;
     }
 
-    /// <summary>When development ends (Q).</summary>
-    public double DevelopmentEnd { get; }
-
     /// <summary>The earliest that testing can start (the least P).</summary>
-    public double EarliestTest { get; }
+    public double EarliestTest
+    {
+        get;
+        init => field = InOrder(PatchingKeys.EarliestTest.Checked(value), DevelopmentEnd).Test;
+    }
 
     /// <summary>The cost of development, which moves no date (E_d).</summary>
     public double DevelopmentCost { get; init => field = PatchingKeys.DevelopmentCost.Checked(value); }
@@ -75,4 +73,11 @@ public sealed record PatchingPlan
     internal double TestFixRate => TestFix * TestDetection;
 
     internal double LateFixCost => LateFix ?? FieldFix;
+
+    private static (double Test, double End) InOrder(double test, double end) => test <= end
+        ? (test, end)
+        : throw new BadInputException(
+            PatchingKeys.EarliestTest.Name,
+            "testing cannot start after development ends",
+            $"Give a time up to {PatchingKeys.DevelopmentEnd.Name}, which is {Figure.Exact(end)}.");
 }

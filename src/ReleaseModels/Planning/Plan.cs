@@ -23,4 +23,13 @@ public sealed record Plan(FailureProcess Growth, ImmutableArray<CostTerm> Costs)
 
     /// <summary>The objective and the limits.</summary>
     public Goal Goal { get; init; } = Goal.Cheapest;
+
+    /// <summary>Whether another plan has equal parts, with its costs in the same order.</summary>
+    public bool Equals(Plan? other) => other is not null && Parts.Equals(other.Parts) && Costs.HasItemsOf(other.Costs);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Parts, Costs.HashOfItems());
+
+    private (FailureProcess, FailureData?, Reliability?, RiskSettings?, Goal) Parts =>
+        (Growth, Observed, Reliability, Risk, Goal);
 }

@@ -76,7 +76,7 @@ public static class Planner
     {
         var (plan, moment) = (model.Plan, model.At(time));
         var terms = plan.Costs.Select(term => KeyValuePair.Create(term.Name, term.At(moment).Value));
-        return new(new OrderedDictionary<string, double>(terms))
+        return new(new NumberTable<string>(terms))
         {
             Time = time,
             FaultsFound = moment.Found.Value,

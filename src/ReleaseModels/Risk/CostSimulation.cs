@@ -34,7 +34,7 @@ internal static class CostSimulation
             OverExpected = ShareOver(cost.Mean),
             OverMargin = settings.Margin is { } margin ? ShareOver((1 + margin) * cost.Mean) : null,
             OverBudget = settings.Budget is { } budget ? ShareOver(budget) : null,
-            Quantiles = new OrderedDictionary<int, double>(quantiles),
+            Quantiles = new NumberTable<int>(quantiles),
             WorstMean = costs.Skip(Within(RiskFigures.Percents[^1])).Average(),
         };
 

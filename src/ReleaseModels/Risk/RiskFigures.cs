@@ -62,6 +62,6 @@ public sealed record RiskFigures
 
         var edge = quantiles[Percents[^1]];
         var worstMean = edge + cost.MeanExcess(edge) / (1 - Percents[^1] / 100.0);
-        return figures with { Quantiles = quantiles, WorstMean = worstMean };
+        return figures with { Quantiles = new NumberTable<int>(quantiles), WorstMean = worstMean };
     }
 }

@@ -53,20 +53,13 @@ internal static class StudyDifferences
 
     private static IEnumerable<string> OfData(History? was, History? now)
     {
-        if (!Numbers(was).SequenceEqual(Numbers(now)) || was?.Timeline != now?.Timeline)
+        if (!Equals(was?.Data, now?.Data) || was?.Timeline != now?.Timeline
+            || !CovariatesOf(was).SequenceEqual(CovariatesOf(now)))
         {
             yield return "the failure data differs";
         }
     }
 
-    private static IEnumerable<double> Numbers(History? history) =>
-        Numbers(history?.Data).Concat((history?.Covariates ?? []).SelectMany(covariate => covariate.Values));
-
-    private static IEnumerable<double> Numbers(FailureData? data) => data switch
-    {
-        FailureTimes times => [0, times.End, .. times.Times],
-        FailureCounts counts =>
-            [counts.Ends.Length, .. counts.Ends, .. counts.Counts.Select(count => (double)count), .. counts.Effort],
-        _ => [],
-    };
+    private static IEnumerable<double> CovariatesOf(History? history) =>
+        (history?.Covariates ?? []).SelectMany(covariate => covariate.Values);
 }

@@ -11,8 +11,8 @@ public sealed record ChangePoint(double At, double Factor)
     internal static readonly Key FactorKey = new("growth.change.factor", Domain.AboveZero);
 
     /// <summary>When it changes.</summary>
-    public double At { get; } = AtKey.Checked(At);
+    public double At { get; init => field = AtKey.Checked(value); } = AtKey.Checked(At);
 
     /// <summary>How many times as fast the clock then runs.</summary>
-    public double Factor { get; } = FactorKey.Checked(Factor);
+    public double Factor { get; init => field = FactorKey.Checked(value); } = FactorKey.Checked(Factor);
 }

@@ -32,8 +32,7 @@ public abstract record EffortCurve
 
     /// <summary>The parameters by name.</summary>
     public IReadOnlyDictionary<string, double> Parameters =>
-        new OrderedDictionary<string, double>(
-            Family.Parameters.Zip(Values, (p, value) => KeyValuePair.Create(p.Name, value)));
+        new NumberTable<string>(Family.Parameters.Zip(Values, (p, value) => KeyValuePair.Create(p.Name, value)));
 
     /// <summary>When effort is spent fastest.</summary>
     public abstract double Peak { get; }
