@@ -52,7 +52,8 @@ internal sealed class DataGuide(Terminal terminal, TextReader keyboard, IReadOnl
         }
 
         // A choice of rows has had its own question, and so has a warning whose option was taken.
-        var open = reading.Doubts.Where(doubt => doubt.Suggestions.Any(one => one.Options.All(IsNotOfRows)));
+        var open = reading.Doubts.Concat(reading.Offers)
+            .Where(doubt => doubt.Suggestions.Any(one => one.Options.All(IsNotOfRows)));
         if (open.FirstOrDefault(doubt => asked.Add(doubt.Code)) is not { } next)
         {
             return null;

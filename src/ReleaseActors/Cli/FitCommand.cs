@@ -103,6 +103,8 @@ internal sealed class FitCommand
         }
 
         answer = horizon is { } time ? answer.Until(time, CalibrationOf(parsed.GetValue(calibration))) : answer;
+        var ofDay = AsOfWarnings.Of(reading, settings, CalendarKeys.Today);
+        reading = reading with { Warnings = [.. reading.Warnings, .. ofDay] };
         return Report(terminal, answer, reading, parsed.GetValue(json));
     }
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using ReleaseActors.Input;
 using ReleaseActors.Input.Plans;
+using ReleaseActors.Input.Suggestions;
 using ReleaseActors.Input.Text;
 using ReleaseActors.Input.Trackers;
 using ReleaseActors.Output;
@@ -68,14 +69,15 @@ internal sealed class InitCommand(Terminal terminal, string[] files, string plan
         Solvers.Bind(settings, reading.History, []);
 
         var choices = guide is null ? RowChoice.In(reading, new ReadOptions(chosen)) : [];
-        Describe(reading, choices);
+        var offers = guide is null ? reading.Offers : [];
+        Describe(reading, choices, offers);
         if (keyboard is not null && missing.Count > 0)
         {
             settings = AskCosts(keyboard, missing, settings, reading.History.Unit);
         }
 
         var text = new PlanTemplate(settings, missing, !given.Has(GrowthKeys.Model), reading).Write();
-        var isDraft = choices.Count > 0 || !reading.Warnings.IsEmpty;
+        var isDraft = choices.Count > 0 || !offers.IsEmpty || !reading.Warnings.IsEmpty;
         Write(isDraft ? PlanDraft.Of(text) : text, replaces);
         Report(reading, choices, [.. missing.Select(cost => cost.Key)], isDraft, replaces);
         return ExitCode.Done;
@@ -120,7 +122,7 @@ internal sealed class InitCommand(Terminal terminal, string[] files, string plan
         return names is [var only] ? only : new Value.List(names);
     }
 
-    private void Describe(Reading reading, List<RowChoice> choices)
+    private void Describe(Reading reading, List<RowChoice> choices, ImmutableArray<Doubt> offers)
     {
         if (!asJson)
         {
@@ -129,6 +131,11 @@ internal sealed class InitCommand(Terminal terminal, string[] files, string plan
             {
                 var example = $"To count only some, add for example: {choice.Example.Option}";
                 terminal.Out.WriteLine(Terminal.Plain($"{choice.Listing}\n  {example}"));
+            }
+
+            foreach (var offer in offers)
+            {
+                terminal.Out.WriteLine($"{offer.Text}\n  {offer.Suggestions[0].Sentence(isForPlan: false)}");
             }
         }
 
@@ -218,6 +225,11 @@ internal sealed class InitCommand(Terminal terminal, string[] files, string plan
             placeholders.ForEach(json.WriteStringValue);
             json.WriteEndArray();
             json.Objects("choices", choices, choice => json.ChoiceMembers(choice));
+            json.Objects("offers", reading.Offers, offer =>
+            {
+                json.WriteString("message", offer.Text);
+                json.WriteString("option", offer.Suggestions[0].Flags);
+            });
             Warning[] ofPlaceholders = placeholders.Count == 0 ? [] : [Placeholder.Warning(placeholders, plan)];
             json.Warnings([.. reading.Warnings, .. ofPlaceholders]);
         });

@@ -7,7 +7,6 @@ using ReleaseActors.Output.Report;
 using ReleaseActors.Output.Text;
 using ReleaseActors.Pipeline;
 using ReleaseActors.Terminals;
-using ReleaseModels;
 using ReleaseModels.Advice;
 using ReleaseModels.Data;
 using ReleaseModels.Patching;
@@ -120,34 +119,35 @@ internal static class PlanCommand
     {
         var (solver, reading) = ((ReleaseSolver)point.Solver, loaded.Reading);
         var at = TimeOf(request.At, reading?.History);
-        var answer = PlanAnswer.Of(solver, (GrowthBasis)point.Basis, point.Outcome, at);
-        Warning[] warnings = [.. loaded.Warnings, .. answer.Warnings];
+        var answer = PlanAnswer.Of(solver, (GrowthBasis)point.Basis, point.Outcome, at, reading?.History.Timeline);
+        answer = answer with { Warnings = [.. loaded.Warnings, .. answer.Warnings] };
+        var words = new TimeWords(reading?.History) { AsOf = reading?.AsOf(loaded.Settings) };
         if (request.Curve is { } file && answer.Plan is { } plan)
         {
             OutputFile.WriteText(
-                file, text => CurveFile.Write(text, plan, answer.Outlook?.Time, new(reading?.History)));
+                file, text => CurveFile.Write(text, plan, answer.Outlook?.Time, words));
         }
 
         if (request.Report is { } page)
         {
-            new PlanReport(answer, loaded, warnings).Write(page);
+            new PlanReport(answer, loaded, words).Write(page);
         }
 
         if (request.AsJson)
         {
             JsonOutput.Print(terminal.Out, json =>
             {
-                PlanJson.Write(json, answer, reading);
-                json.Warnings(warnings);
+                PlanJson.Write(json, answer, reading, words);
+                json.Warnings(answer.Warnings);
             });
         }
         else
         {
-            new PlanText(terminal, answer, reading).Write();
+            new PlanText(terminal, answer, reading, words).Write();
         }
 
         SayWritten(terminal, request, request.Report, answer.Plan is null ? null : request.Curve);
-        terminal.Warn(warnings);
+        terminal.Warn(answer.Warnings);
         return answer.Outlook is null ? ExitCode.NoAnswer : ExitCode.Done;
     }
 

@@ -90,7 +90,8 @@ internal static class DataReader
         var notes = new ReadingNotes();
         var layout = new LayoutChooser(table, header, options, notes).Choose();
         var kept = KeptRows.Read(table, header, layout, options, notes);
-        var (history, how) = layout.Date is null ? new TimedHistory(kept).Build() : new DatedHistory(kept).Build();
+        var dated = layout.Date is null ? null : new DatedHistory(kept);
+        var (history, how) = dated?.Build() ?? new TimedHistory(kept).Build();
 
         var (read, left) = (kept.RowsRead, kept.RowsRead - notes.RowsLeftOut);
         var rows = Phrase.Count(read, table.IsJson ? "record" : "row");
@@ -101,6 +102,8 @@ internal static class DataReader
             RowsRead = read,
             RowsKept = left,
             Doubts = [.. notes.Doubts],
+            Offers = [.. notes.Offers],
+            Days = dated?.Days,
             Categories = kept.Categories,
         };
     }

@@ -46,7 +46,9 @@ internal static class PlanFile
         var reading = settings.Has("data") ? DataReader.Read(DataPaths(path, settings), settings, openInput) : null;
         var ofPlaceholders = Placeholder.Warn(written, settings);
         var ofCovariates = CovariateKeys.WarnIfIdle(settings, reading?.History);
-        return new(settings, reading, [.. reading?.Warnings ?? [], .. ofChoices, .. ofCovariates, .. ofPlaceholders]);
+        var ofUnit = UnitChange.Of(asWritten, settings, reading);
+        var ofData = reading?.Warnings.Concat(AsOfWarnings.Of(reading, settings, CalendarKeys.Today)) ?? [];
+        return new(settings, reading, [.. ofData, .. ofUnit, .. ofChoices, .. ofCovariates, .. ofPlaceholders]);
     }
 
     /// <summary>The constants in a file that <c>backtest --save</c> wrote.</summary>

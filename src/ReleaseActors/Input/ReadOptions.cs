@@ -50,6 +50,8 @@ internal sealed class ReadOptions
             throw Refuse("to", $"{To:O} is before the first day, {From:O}", "Swap them.");
         }
 
+        Calendar = CalendarKeys.Read(settings);
+        Unit = Text("unit") is { } unit ? UnitOf(unit) : null;
         Where = [.. settings.Items("data.where").Select(ConditionOf)];
         Covariates = [.. settings.Items("data.covariates").SelectMany(NamesIn)];
         if (Has("covariates") && Covariates.IsEmpty)
@@ -78,6 +80,11 @@ internal sealed class ReadOptions
     public DateOnly? From { get; }
 
     public DateOnly? To { get; }
+
+    public WorkingCalendar Calendar { get; }
+
+    /// <summary>What the user calls one unit of time.</summary>
+    public string? Unit { get; }
 
     public ImmutableArray<Condition> Where { get; private init; }
 
@@ -134,13 +141,18 @@ internal sealed class ReadOptions
         $"{Phrase.Quote(name)} is no known encoding",
         "Give one such as utf-8, utf-16, windows-1252 or shift_jis.");
 
-    private DateOnly? Day(string name) => Text(name) switch
+    private DateOnly? Day(string name) => Text(name) is not { } text ? null : CalendarKeys.Day(text) ?? throw Refuse(
+        name, $"{Phrase.Quote(text)} is not a date", "Write a real day as year-month-day, 2024-06-15, or write today.");
+
+    private string UnitOf(string name)
     {
-        null => null,
-        var text when DateOnly.TryParseExact(text.Trim().Replace('/', '-'), "yyyy-M-d", out var day) => day,
-        var text => throw Refuse(
-            name, $"{Phrase.Quote(text)} is not a date", "Write a real day as year-month-day: 2024-06-15."),
-    };
+        const int Longest = 30;
+        var unit = name.Trim() is [_, _, .., 's'] plural ? plural[..^1] : name.Trim();
+        var isWords = unit.Any(char.IsLetter) && unit.All(c => char.IsLetterOrDigit(c) || c is ' ' or '-');
+        return isWords && unit.Length <= Longest
+            ? unit
+            : throw Refuse("unit", $"{Phrase.Quote(name)} is not the name of a unit", "Give a word, such as hours.");
+    }
 
     /// <summary>
     /// Only the order of the parts matters, so the patterns of .NET, Java, Excel and strftime all serve.

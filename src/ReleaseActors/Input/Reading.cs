@@ -2,8 +2,15 @@ using ReleaseActors.Input.Suggestions;
 using ReleaseActors.Input.Trackers;
 using ReleaseModels;
 using ReleaseModels.Data;
+using ReleaseModels.Keys;
 
 namespace ReleaseActors.Input;
+
+/// <summary>The days of a dated history.</summary>
+/// <param name="Last">Its last day, worked or not.</param>
+/// <param name="Export">The last day of a row that <c>--where</c> keeps, whatever <c>--to</c> says.</param>
+/// <param name="Spacing">The unit that it has without <c>--per</c>.</param>
+internal sealed record ReadDays(DateOnly Last, DateOnly Export, Period Spacing);
 
 /// <summary>What a data file held, and how it was read.</summary>
 /// <param name="History">The failures.</param>
@@ -20,6 +27,20 @@ internal sealed record Reading(History History, string Description, ImmutableArr
     /// <summary>The warnings, each with the options that would settle it.</summary>
     public ImmutableArray<Doubt> Doubts { get; init; } = [];
 
+    /// <summary>Options that are worth a question from <c>init</c>, but no warning.</summary>
+    public ImmutableArray<Doubt> Offers { get; init; } = [];
+
+    /// <summary>Null where the data has no dates.</summary>
+    public ReadDays? Days { get; init; }
+
     /// <summary>The columns by which a list of bugs could be narrowed.</summary>
     public ImmutableArray<Category> Categories { get; init; } = [];
+
+    /// <summary>The day that an answer stands on. Null where the data has no dates.</summary>
+    public DateOnly? AsOf(Settings settings) => settings.Find("data.end")?.Value switch
+    {
+        Value.Date date => date.Day,
+        Value.Number time => History.Timeline?.DateOf(time.Amount) ?? Days?.Last,
+        _ => Days?.Last,
+    };
 }

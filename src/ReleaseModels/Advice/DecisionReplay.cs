@@ -48,6 +48,7 @@ internal sealed class DecisionReplay
     private static readonly ImmutableArray<double> ReviewShares = [0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9];
 
     private readonly FinishedHistory history;
+    private readonly CumulativeFailures found;
     private readonly Calibration calibration;
     private readonly int[] reviews;
     private readonly double end, total;
@@ -55,6 +56,7 @@ internal sealed class DecisionReplay
     private DecisionReplay(FailureData data, Calibration calibration)
     {
         (history, this.calibration) = (new(data), calibration);
+        found = CumulativeFailures.Of(history.First(history.Intervals));
         (reviews, end, total) = ([.. history.IntervalsBy(ReviewShares)], history.Ends[^1], data.Failures);
     }
 
@@ -94,7 +96,7 @@ internal sealed class DecisionReplay
     {
         return Cost(time) / history.Ends.Skip(reviews[0]).Min(Cost) - 1;
 
-        double Cost(double release) => rate * release + total - history.FoundBy(release);
+        double Cost(double release) => rate * release + total - found.By(release);
     }
 
     private Advice Advise(DecisionRule rule, int seen)
@@ -131,6 +133,6 @@ internal sealed class DecisionReplay
         return rate => isCalm && recent < rate ? now : null;
 
         double Rate(double from, double to) =>
-            (history.FoundBy(now * to) - history.FoundBy(now * from) + 0.5) / (now * (to - from));
+            (found.By(now * to) - found.By(now * from) + 0.5) / (now * (to - from));
     }
 }

@@ -1,5 +1,6 @@
 using ReleaseModels.Confidence;
 using ReleaseModels.Costs;
+using ReleaseModels.Data;
 using ReleaseModels.Fitting;
 using ReleaseModels.Forecasting;
 using ReleaseModels.Planning;
@@ -30,6 +31,12 @@ internal sealed record PlanAnswer(GrowthBasis Basis, Plan? Plan, Decision? Decis
     /// <summary>The verdict, whatever time is judged. Null unless the plan uses the calibrated law.</summary>
     public Review? Review { get; init; }
 
+    /// <summary>When that verdict is likely to be "release now".</summary>
+    public Readiness? Ready { get; init; }
+
+    /// <summary>The allowed times round the best one that cost nearly the same, under that law.</summary>
+    public Interval? Window { get; init; }
+
     /// <summary>What that law expects of the release, if there is one.</summary>
     public Expectations? Expectations { get; init; }
 
@@ -51,9 +58,12 @@ internal sealed record PlanAnswer(GrowthBasis Basis, Plan? Plan, Decision? Decis
     /// <summary>Whether the decision is only provisional, so that people are not shown its date.</summary>
     public bool IsWithheld => Review?.Verdict == Verdict.TooEarly && !IsJudged;
 
+    public bool WarnsOf(string code) => Warnings.Any(warning => warning.Code == code);
+
     /// <summary>Explains a plan's one point, as the pipeline solved it; or judges a given time.</summary>
     /// <exception cref="BadInputException">The plan has no best time, or the given one is not possible.</exception>
-    public static PlanAnswer Of(ReleaseSolver solver, GrowthBasis basis, PointOutcome outcome, double? at)
+    public static PlanAnswer Of(
+        ReleaseSolver solver, GrowthBasis basis, PointOutcome outcome, double? at, Timeline? timeline)
     {
         var explained = basis.Covariates is null ? null : CovariateAnswer.Of(basis.Covariates);
         if (basis.Process is null)
@@ -66,7 +76,7 @@ internal sealed record PlanAnswer(GrowthBasis Basis, Plan? Plan, Decision? Decis
             : outcome.Status != PointStatus.Error ? Searched()
             : throw solver.Refuse(outcome.Message!);
         var answer = new PlanAnswer(basis, plan, decision) { IsJudged = at is not null, Covariates = explained };
-        answer = basis.Law is { } law ? answer.WithVerdict(law, at is null ? decision : Searched())
+        answer = basis.Law is { } law ? answer.WithVerdict(law, at is null ? decision : Searched(), timeline)
             : basis.Fit is not null ? answer.WithRivals(solver.Growth.NeedsTotal)
             : basis.Covariates is { } covariates ? answer.WithHazards(covariates)
             : answer;
@@ -83,13 +93,20 @@ internal sealed record PlanAnswer(GrowthBasis Basis, Plan? Plan, Decision? Decis
             : Planner.Explain(plan, outcome.Search);
     }
 
-    private PlanAnswer WithVerdict(Forecaster law, Decision searched) => this with
+    private PlanAnswer WithVerdict(Forecaster law, Decision searched, Timeline? timeline)
     {
-        Review = Review.Of(law, Plan!, searched),
-        Expectations = Outlook is null ? null : Expectations.Of(law, Plan!, Outlook),
-        Range = Outlook is null ? null : ScenarioRange.Of(law, Plan!, Outlook, !IsJudged),
-        Forecasts = ForecastsBy(law),
-    };
+        var gap = ReviewSchedule.UsualGap(law.Data, timeline);
+        var review = Review.Of(law, Plan!, searched, gap);
+        return this with
+        {
+            Review = review,
+            Ready = review.Readiness(law, Plan!, gap),
+            Window = IsJudged ? null : CostWindow.Of(Plan!, searched),
+            Expectations = Outlook is null ? null : Expectations.Of(law, Plan!, Outlook),
+            Range = Outlook is null ? null : ScenarioRange.Of(law, Plan!, Outlook, !IsJudged),
+            Forecasts = ForecastsBy(law),
+        };
+    }
 
     private PlanAnswer WithHazards(CovariateBasis own)
     {

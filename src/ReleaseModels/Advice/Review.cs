@@ -30,21 +30,30 @@ public sealed record Review(Verdict Verdict, Decision Decision, NextReview? Next
     public static Review Of(Forecaster law, Plan plan)
     {
         var own = Under(law, plan);
-        return Of(law, own, Planner.Decide(own));
+        return Of(law, own, Planner.Decide(own), ReviewSchedule.UsualGap(law.Data, null));
     }
 
-    /// <summary>The same, where the plan is already the law's and is decided.</summary>
-    internal static Review Of(Forecaster law, Plan plan, Decision decision)
+    /// <summary>When the verdict is likely to be "release now". It simulates some hundreds of futures.</summary>
+    /// <exception cref="BadInputException">The plan needs a curve, or has no warranty or life cycle.</exception>
+    internal static Readiness WhenReady(Forecaster law, Plan plan) =>
+        Of(law, plan).Readiness(law, plan, ReviewSchedule.UsualGap(law.Data, null));
+
+    /// <summary>The review of a plan that is already the law's and is decided, and reviews are a gap apart.</summary>
+    internal static Review Of(Forecaster law, Plan plan, Decision decision, double gap)
     {
         var time = (decision as Decision.Release)?.Time;
         var verdict = VerdictOf(law, time);
         var date = verdict == Verdict.TestOn ? time : null;
-        return new(verdict, decision, verdict == Verdict.NoDate ? null : NextReview.Of(law, plan, date));
+        return new(verdict, decision, verdict == Verdict.NoDate ? null : NextReview.Of(law, plan, date, gap));
     }
 
     internal static Plan Under(Forecaster law, Plan plan) => plan with { Growth = law.Process, Observed = law.Data };
 
     internal static bool IsToday(double time, double today) => time - today <= 1e-9 * time;
+
+    internal Readiness Readiness(Forecaster law, Plan plan, double gap) => Verdict == Verdict.ReleaseNow
+        ? Forecasting.Readiness.Now(law.Data.End)
+        : FutureVerdicts.Readiness(law, plan, gap);
 
     private static Verdict VerdictOf(Forecaster law, double? time) =>
         law.TooEarly is not null ? Verdict.TooEarly

@@ -1,5 +1,6 @@
 using ReleaseModels.Data;
 using ReleaseModels.Forecasting;
+using ReleaseModels.Numerics;
 
 namespace ReleaseModels.Advice;
 
@@ -37,6 +38,9 @@ internal sealed record Scoreboard(
     Calibration Calibration,
     ImmutableArray<HistoryScore> Histories)
 {
+    /// <summary>The mean failures in each thinned copy of a history.</summary>
+    private static readonly ImmutableArray<double> ThinnedSizes = [3, 12];
+
     public ImmutableArray<Trial> Trials { get; } = [.. Histories.SelectMany(history => history.Trials)];
 
     public ImmutableArray<Regrets> Replays { get; } = [.. Histories.Select(one => one.Regrets).OfType<Regrets>()];
@@ -48,10 +52,8 @@ internal sealed record Scoreboard(
         Learning learning,
         Calibration given)
     {
-        var lessons = releases
-            .Where(_ => learning != Learning.None)
-            .SelectMany(release => Lesson.AllOf(release.Data), (release, lesson) => (release.Family, Lesson: lesson))
-            .ToList();
+        var form = learning == Learning.Afresh ? LawForm.Current : given.Form;
+        var taught = releases.Where(_ => learning != Learning.None).Select(Taught).ToList();
         var ofAll = Learn(without: null, start: given);
         var families = releases.Select(release => release.Family).Distinct();
         var ofOthers = families.AsParallel().Select(family => (family, Learn(family, ofAll))).ToDictionary();
@@ -59,10 +61,19 @@ internal sealed record Scoreboard(
 
         Calibration Learn(string? without, Calibration start)
         {
-            List<Lesson> kept = [.. lessons.Where(row => row.Family != without).Select(row => row.Lesson)];
-            return kept.Count == 0 ? given
-                : learning == Learning.Blend ? Calibrator.Blend(given, kept)
-                : Calibrator.Derive(kept, start);
+            var others = taught.FindAll(one => one.Family != without);
+            List<TrainingCase> cases = [.. others.SelectMany(one => one.Cases)];
+            return cases.Count == 0 ? given
+                : learning == Learning.Blend ? Calibrator.Blend(given, cases)
+                : Calibrator.Derive(cases, others.SelectMany(one => one.Thinned), start);
+        }
+
+        (string Family, List<TrainingCase> Cases, List<TrainingCase> Thinned) Taught(PastRelease release, int index)
+        {
+            var (history, random) = (new FinishedHistory(release.Data), new RandomStream(0, index));
+            var copies = ThinnedSizes.Select(size => history.Thinned(size, ref random));
+            var thinned = copies.SelectMany(copy => TrainingCase.AllOf(copy, form));
+            return (release.Family, [.. TrainingCase.AllOf(history, form)], [.. thinned]);
         }
 
         HistoryScore ScoreOf(PastRelease release)

@@ -1,5 +1,6 @@
 using ReleaseModels.Data;
 using ReleaseModels.Fitting;
+using static ReleaseModels.Forecasting.CumulativeFailures;
 
 namespace ReleaseModels.Forecasting;
 
@@ -15,9 +16,6 @@ internal sealed record Trial(double Cut, double From, long Seen, long Actual, Fo
 /// <summary>Forecasts the later part of a history from the earlier. Nothing after the cut reaches a forecast.</summary>
 internal static class Backtest
 {
-    /// <summary>A cut that lands on an interval's end, but for rounding, keeps that interval.</summary>
-    private const double Nudge = 1 + 1e-12;
-
     /// <summary>
     /// Forecasts a share <paramref name="horizon"/> of the time after the cut.
     /// Null where the cut leaves no failure before it, or that share holds no whole interval.
@@ -47,6 +45,6 @@ internal static class Backtest
         var lowest = GrowthFitter.Rank(early).FirstOrDefault(fit => fit.Status == FitStatus.Ok);
         var mean = Max(0, lowest?.Process!.Between(early.End, until) ?? early.Failures * (until / early.End - 1));
         var count = CountLaw.Poisson(mean);
-        return new(until, mean, count.Quantile(Forecast.Tail), count.Quantile(1 - Forecast.Tail));
+        return new(until, mean, count.Quantile(Forecast.Tail), count.Quantile(1 - Forecast.Tail)) { Typical = mean };
     }
 }

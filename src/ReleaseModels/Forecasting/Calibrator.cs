@@ -1,11 +1,12 @@
 using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.RootFinding;
 
 namespace ReleaseModels.Forecasting;
 
 /// <summary>
 /// Finds the constants under which what really came is likeliest, given a normal prior on each coefficient.
-/// The steps are those of Berndt, Hall, Hall and Hausman (1974), which take the curvature from the lessons' own
-/// gradients: they settle in about ten passes over the lessons, and that is done again for each family left out.
+/// The steps are those of Berndt, Hall, Hall and Hausman (1974), which take the curvature from the cases' own
+/// gradients: they settle in about ten passes over the cases, and that is done again for each family left out.
 /// </summary>
 internal static class Calibrator
 {
@@ -23,27 +24,63 @@ internal static class Calibrator
 
     private const int MostSteps = 200, MostHalvings = 12;
 
-    /// <summary>The constants from these lessons alone. <paramref name="start"/> only shortens the search.</summary>
-    public static Calibration Derive(IReadOnlyList<Lesson> lessons, Calibration start)
+    /// <summary>
+    /// The fall's slope in the slowing comes out near 1 if left free, which fits hardly better, and understates what
+    /// more testing saves under a warranty.
+    /// </summary>
+    private const double SlowingFall = 0.7;
+
+    /// <summary>The constants from these cases alone. <paramref name="start"/> only shortens the search.</summary>
+    /// <param name="cases">What the histories teach. They give all but the mark-down for few failures.</param>
+    /// <param name="thinned">What thinned copies of them teach, which gives that.</param>
+    /// <param name="start">Where the search begins.</param>
+    public static Calibration Derive(
+        IReadOnlyList<TrainingCase> cases, IEnumerable<TrainingCase> thinned, Calibration start)
     {
-        var centre = Vector<double>.Build.Dense(LawForm.Coefficients);
-        return Climb(lessons, start, centre, centre + Afresh);
+        var centre = Vector<double>.Build.Dense(LawForm.Coefficients, i => i == LawForm.SlowingFall ? SlowingFall : 0);
+        var precision = centre.MapIndexed((i, _) => i == LawForm.SlowingFall ? Held : Afresh);
+        var found = Climb(cases, allowsForFew: false, start, centre, precision).ToArray();
+        found[LawForm.Sparse] = 0;
+        found[LawForm.Sparse] = MarkDown(thinned, found);
+        return Calibration.FromCoefficients(found, LawForm.Current);
     }
 
-    public static Calibration Blend(Calibration ours, IReadOnlyList<Lesson> lessons)
+    public static Calibration Blend(Calibration ours, IReadOnlyList<TrainingCase> cases)
     {
-        var precision = Vector<double>.Build.Dense(
-            LawForm.Coefficients,
-            i => i is LawForm.Level or LawForm.Slowing or LawForm.Spread ? Blending : Held);
-        return Climb(lessons, ours, Vector<double>.Build.DenseOfEnumerable(ours.Coefficients), precision);
+        var centre = Vector<double>.Build.DenseOfEnumerable(ours.Coefficients);
+        var precision = centre.MapIndexed(
+            (i, _) => i is LawForm.Level or LawForm.Slowing or LawForm.Spread ? Blending : Held);
+        var found = Climb(cases, allowsForFew: ours.Form != LawForm.First, ours, centre, precision);
+        return Calibration.FromCoefficients(found, ours.Form);
     }
 
-    private static Calibration Climb(
-        IReadOnlyList<Lesson> lessons,
+    /// <summary>
+    /// The slope with which the mean forecast is right on balance, as a Poisson regression would find it. Costs rest
+    /// on the mean, and the likeliest slope leaves that twice too high. With no such cases it is the shipped one.
+    /// </summary>
+    private static double MarkDown(IEnumerable<TrainingCase> thinned, double[] coefficients)
+    {
+        var rows = (
+            from one in thinned
+            let form = new LawForm(one.Shape, allowsForFew: true)
+            where form.Sparseness > 0
+            select (form.Sparseness, one.Count, Mean: one.Mean(form, coefficients))).ToList();
+        return rows.Count > 0 && Brent.TryFindRoot(Excess, -5, 5, 1e-6, MostSteps, out var slope)
+            ? slope
+            : Calibration.Shipped.Coefficients[LawForm.Sparse];
+
+        double Excess(double slope) =>
+            rows.Sum(row => row.Sparseness * (row.Count - row.Mean * Exp(slope * row.Sparseness)));
+    }
+
+    private static Vector<double> Climb(
+        IReadOnlyList<TrainingCase> cases,
+        bool allowsForFew,
         Calibration start,
         Vector<double> centre,
         Vector<double> precision)
     {
+        var forms = cases.Select(one => new LawForm(one.Shape, allowsForFew)).ToList();
         var point = Vector<double>.Build.DenseOfEnumerable(start.Coefficients);
         var (height, step) = Survey(point);
         for (int steps = 0, halvings = 0; steps < MostSteps && halvings < MostHalvings; steps++)
@@ -63,16 +100,16 @@ internal static class Calibrator
             }
         }
 
-        return Calibration.FromCoefficients(point);
+        return point;
 
         (double Height, Vector<double> Step) Survey(Vector<double> at)
         {
             var (coefficients, gradient) = (at.ToArray(), new double[at.Count]);
-            var gradients = Matrix<double>.Build.Dense(lessons.Count, at.Count);
+            var gradients = Matrix<double>.Build.Dense(cases.Count, at.Count);
             var likelihood = 0.0;
-            for (var i = 0; i < lessons.Count; i++)
+            for (var i = 0; i < cases.Count; i++)
             {
-                likelihood += lessons[i].LogChance(coefficients, gradient);
+                likelihood += cases[i].LogChance(forms[i], coefficients, gradient);
                 gradients.SetRow(i, gradient);
             }
 

@@ -32,7 +32,7 @@ internal readonly record struct CountLaw(ImmutableArray<double> Weights, Immutab
         return above;
     }
 
-    /// <summary>The law's mean and its middle 90%, widened if need be to hold the mean.</summary>
+    /// <summary>The law's mean, its median and its middle 90%, widened if need be to hold the mean.</summary>
     public Forecast Until(double time)
     {
         var mean = Mean;
@@ -41,7 +41,8 @@ internal readonly record struct CountLaw(ImmutableArray<double> Weights, Immutab
         // The upper end is a limit, so it errs on the safe side. The lower leaves out as near 5% as whole counts can.
         var (under, upTo) = (AtMost(low - 1), AtMost(low));
         low += upTo - Forecast.Tail < Forecast.Tail - under ? 1 : 0;
-        return new(time, mean, Min(low, Floor(mean)), Max(high, Ceiling(mean)));
+        var typical = Quantile(0.5);
+        return new(time, mean, Min(Min(low, typical), Floor(mean)), Max(high, Ceiling(mean))) { Typical = typical };
     }
 
     private static double AtMost(double count, double mean)

@@ -1,4 +1,6 @@
 using ReleaseModels.Data;
+using ReleaseModels.Numerics;
+using static ReleaseModels.Forecasting.CumulativeFailures;
 
 namespace ReleaseModels.Forecasting;
 
@@ -6,9 +8,6 @@ namespace ReleaseModels.Forecasting;
 internal sealed class FinishedHistory
 {
     private const int MostIntervals = 40;
-
-    /// <summary>A time on an interval's end, but for rounding, is in that interval.</summary>
-    private const double Nudge = 1 + 1e-12;
 
     public FinishedHistory(FailureData data)
     {
@@ -48,11 +47,15 @@ internal sealed class FinishedHistory
         return new(Ends.AsSpan(1, intervals), [.. counts]);
     }
 
-    /// <summary>The failures by any time, with those of an interval spread evenly over it.</summary>
-    public double FoundBy(double time)
+    /// <summary>A smaller project of the same shape, with <paramref name="failures"/> on average.</summary>
+    public FinishedHistory Thinned(double failures, ref RandomStream random)
     {
-        var after = Clamp(Ends.Count(end => end < time), 1, Intervals);
-        var passed = (time - Ends[after - 1]) / (Ends[after] - Ends[after - 1]);
-        return Found[after - 1] + passed * (Found[after] - Found[after - 1]);
+        var (kept, share) = (new int[Intervals], Min(1, failures / Found[^1]));
+        for (var i = 0; i < Intervals; i++)
+        {
+            kept[i] = (int)random.NextPoisson(share * (Found[i + 1] - Found[i]));
+        }
+
+        return new(new FailureCounts(Ends.AsSpan()[1..], kept));
     }
 }

@@ -1,5 +1,6 @@
 using ReleaseModels.Data;
 using ReleaseModels.Growth;
+using ReleaseModels.Numerics;
 
 namespace ReleaseModels.Forecasting;
 
@@ -12,6 +13,8 @@ public sealed class Forecaster
     /// <summary>The longest horizon on which the law was scored, in lengths of the data.</summary>
     internal const double Tried = 4;
 
+    private readonly double[] rates = new double[MixedCurve.Scenarios], decays = new double[MixedCurve.Scenarios];
+
     /// <summary>The law with the shipped constants. It works on any data, even where no curve fits.</summary>
     public Forecaster(FailureData data)
         : this(data, Calibration.Shipped)
@@ -20,19 +23,22 @@ public sealed class Forecaster
 
     /// <summary>The law with other constants, such as a blend with a team's own releases.</summary>
     public Forecaster(FailureData data, Calibration calibration)
-        : this(data, calibration, HistoryShape.Of(data))
+        : this(data, calibration, CumulativeFailures.Of(data), null)
     {
     }
 
-    internal Forecaster(FailureData data, Calibration calibration, in HistoryShape shape)
+    private Forecaster(FailureData data, Calibration calibration, CumulativeFailures past, HistoryShape? shape)
     {
-        var (rates, decays) = (new double[MixedCurve.Scenarios], new double[MixedCurve.Scenarios]);
-        new LawForm(shape).Scenarios(calibration.Coefficients.AsSpan(), rates, decays);
-        (Data, Calibration, Shape) = (data, calibration, shape);
-        Curve = new(data.End, data.Failures, LawForm.Weights, PerUnit(rates), PerUnit(decays));
-        Process = new(Curve);
+        (Data, Calibration, Past, Shape) = (data, calibration, past, shape ?? HistoryShape.Of(past, calibration.Form));
+        var form = new LawForm(Shape, allowsForFew: calibration.Form != LawForm.First);
+        form.Scenarios(calibration.Coefficients.AsSpan(), rates, decays);
+        for (var k = 0; k < MixedCurve.Scenarios; k++)
+        {
+            (rates[k], decays[k]) = (rates[k] / data.End, decays[k] / data.End);
+        }
 
-        ImmutableArray<double> PerUnit(double[] perLength) => [.. perLength.Select(rate => rate / data.End)];
+        Curve = new(data.End, data.Failures, LawForm.Weights, [.. rates], [.. decays]);
+        Process = new(Curve);
     }
 
     /// <summary>
@@ -44,11 +50,13 @@ public sealed class Forecaster
     /// <summary>
     /// Why it is too early to name a date (<c>few-failures</c>, <c>no-growth</c> or <c>weak</c>), or null.
     /// </summary>
-    public Warning? TooEarly => Readiness.Doubt(this);
+    public Warning? TooEarly => TooEarlyRule.Doubt(this);
 
     internal FailureData Data { get; }
 
     internal Calibration Calibration { get; }
+
+    internal CumulativeFailures Past { get; }
 
     internal HistoryShape Shape { get; }
 
@@ -62,6 +70,18 @@ public sealed class Forecaster
             "the forecast's end",
             $"{Figure.Exact(time)} is not a time after the data, which ends at {Figure.Exact(Data.End)}",
             "Give a later, finite time.");
+
+    /// <summary>The law after a history that has not come yet. A plan needs only its end and its total.</summary>
+    internal static Forecaster Of(CumulativeFailures past, Calibration calibration, HistoryShape? shape = null) =>
+        new(new FailureCounts([past.End], [int.CreateSaturating(Round(past.Total))]), calibration, past, shape);
+
+    /// <summary>The law of a history that might as well have come. The failures that were seen stay.</summary>
+    internal Forecaster Redrawn(ref RandomStream random) =>
+        new(Data, Calibration, Past, HistoryShape.Redrawn(Past, Calibration.Form, ref random));
+
+    /// <summary>One scenario's mean failures between two times to come.</summary>
+    internal double MeanIn(int scenario, double from, double to) =>
+        LawForm.Between(rates[scenario], decays[scenario], from - Data.End, to - Data.End);
 
     /// <summary>The law of the failures between two times to come.</summary>
     internal CountLaw Count(double from, double to)

@@ -1,44 +1,35 @@
 namespace ReleaseModels.Forecasting;
 
-/// <summary>
-/// Whether a history is far enough on for a date. A release is final and testing on is not, so the cheapest time on
-/// average is too eager while a great wave of failures may still be coming. No cost or horizon enters here.
-/// </summary>
-internal static class Readiness
+/// <summary>The chance that some review up to a time says to release.</summary>
+/// <param name="Time">The time of the last such review.</param>
+/// <param name="Chance">The chance.</param>
+internal readonly record struct ReadyChance(double Time, double Chance);
+
+/// <summary>When the team is likely to be ready, from futures that are simulated under the calibrated law.</summary>
+/// <param name="Chances">
+/// One for each coming review, as far as the law was tried or the plan allows; or today's alone, if it is ready now.
+/// </param>
+internal sealed record Readiness(ImmutableArray<ReadyChance> Chances)
 {
-    /// <summary>With fewer failures than this, the count alone is uncertain by over a fifth.</summary>
-    public const int FewestFailures = 20;
+    /// <summary>The first review by which the team is ready with this chance. Null if none is in sight.</summary>
+    public double? TimeWith(double chance) =>
+        Chances.Where(review => review.Chance >= chance).Select(review => (double?)review.Time).FirstOrDefault();
 
-    /// <summary>The recent rate must be under this share of the busiest quarter's.</summary>
-    private const double MostShareOfPeak = 0.5;
+    /// <inheritdoc/>
+    public bool Equals(Readiness? other) => other is not null && Chances.SequenceEqual(other.Chances);
 
-    /// <summary>The highest chance allowed that testing as long again finds more than has been found.</summary>
-    private const double MostChanceOfDoubling = 0.08;
+    /// <inheritdoc/>
+    public override int GetHashCode() => Chances.Length;
 
-    public static Warning? Doubt(Forecaster law)
+    internal static Readiness Now(double today) => new([new(today, 1)]);
+
+    /// <param name="reviews">The times of the reviews, in order.</param>
+    /// <param name="firstReady">For each future, the place of the first review that says to release, or −1.</param>
+    internal static Readiness Of(ImmutableArray<double> reviews, IReadOnlyCollection<int> firstReady)
     {
-        var (seen, today) = (law.Data.Failures, law.Data.End);
-        if (seen < FewestFailures)
-        {
-            return new(
-                "few-failures",
-                $"Failures seen: {seen}. Fewer than {FewestFailures} say too little of those to come.");
-        }
+        var needed = firstReady.Contains(-1) ? reviews.Length : firstReady.Max() + 1;
+        return new([.. reviews.Take(needed).Select((time, place) => new ReadyChance(time, ShareBy(place)))]);
 
-        if (!(law.Shape.ShareOfPeak < MostShareOfPeak))
-        {
-            var share = Figure.Of(Floor(100 * law.Shape.ShareOfPeak));
-            return new(
-                "no-growth",
-                $"Failures have not slowed enough: they come at {share}% of the busiest quarter's rate, "
-                + $"and a date needs under {100 * MostShareOfPeak}%.");
-        }
-
-        var doubling = 1 - law.Count(today, 2 * today).AtMost(seen);
-        return doubling < MostChanceOfDoubling ? null : new(
-            "weak",
-            $"Most failures may be still to come: the chance is {Figure.Percent(doubling)} that testing as long again "
-            + $"would find more than the {Figure.Of(seen)} so far, "
-            + $"and a date needs under {100 * MostChanceOfDoubling}%.");
+        double ShareBy(int place) => firstReady.Count(first => first >= 0 && first <= place) / (double)firstReady.Count;
     }
 }

@@ -3,7 +3,7 @@ using MathNet.Numerics.Statistics;
 namespace ReleaseModels.Forecasting;
 
 /// <summary>How a rule's forecasts did. Errors and widths are shares of the failures up to each one's end.</summary>
-/// <param name="MedianError">The median distance of the truth from the central forecast.</param>
+/// <param name="MedianError">The median distance of the truth from the typical count.</param>
 /// <param name="Coverage">The share of 90% intervals that held the truth.</param>
 /// <param name="IntervalScore">
 /// The mean of the width, and 20 times the distance by which the truth fell outside (Gneiting and Raftery, 2007).
@@ -16,7 +16,7 @@ internal sealed record Score(double MedianError, double Coverage, double Interva
         var rows = trials
             .Select(trial => (Said: rule(trial), trial.Actual, Total: (double)trial.Seen + trial.Actual))
             .ToList();
-        var errors = rows.Select(row => Abs(row.Said.Failures - row.Actual) / row.Total);
+        var errors = rows.Select(row => Abs(row.Said.Typical - row.Actual) / row.Total);
         var held = rows.Select(row => Miss(row.Said, row.Actual) == 0 ? 1.0 : 0);
         var scores = rows.Select(row => Penalty(row.Said, row.Actual) / row.Total);
         var overruns = rows.Select(row => row.Actual > row.Said.High ? 1.0 : 0);

@@ -23,9 +23,10 @@ internal sealed class CalibratedKeys : GrowthKeys
             Model,
             "the calibrated model learns from the failures so far, and the plan has none",
             "Add a [data] section with file = \"failures.csv\", or name a curve and give its parameters.");
+        var keys = Calibration.Keys.Select(key => key with { Default = Unwritten(key, binder.Settings) });
         constants = OfCurve(binder.Settings.All) is { } setting
             ? throw NeedsCurve(setting)
-            : [.. Calibration.Keys.Select(binder.Required)];
+            : [.. keys.Select(binder.Required)];
         IsVaried = VariesData || constants.Any(constant => constant.IsVaried);
     }
 
@@ -56,9 +57,9 @@ internal sealed class CalibratedKeys : GrowthKeys
         }
 
         var unwritten = Calibration.Keys.Where(key => settings.Find(key.Name) is null);
-        return unwritten.Aggregate(settings, (plan, key) => plan.With(Shipped(key)));
+        return unwritten.Aggregate(settings, (plan, key) => plan.With(Written(key)));
 
-        Setting Shipped(Key key) => new(key.Name, new Value.Number(key.Default!.Value), settings.Source);
+        Setting Written(Key key) => new(key.Name, new Value.Number(Unwritten(key, settings)), settings.Source);
     }
 
     public static bool IsOwn(string key) => key == Calibration.FileKey || IsConstant(key);
@@ -68,15 +69,17 @@ internal sealed class CalibratedKeys : GrowthKeys
     public override GrowthBasis Fit(ReadOnlySpan<double> varied) =>
         BasisOf(new(DataOf(varied)!, new Calibration(Slot.Values(constants, varied))));
 
-    public override GrowthBasis Redraw(GrowthBasis basis, ref RandomStream random) => basis.Law is { } law
-        ? BasisOf(new(law.Data, law.Calibration, HistoryShape.Redrawn(law.Data, ref random)))
-        : basis;
+    public override GrowthBasis Redraw(GrowthBasis basis, ref RandomStream random) =>
+        basis.Law is { } law ? BasisOf(law.Redrawn(ref random)) : basis;
 
     public override IEnumerable<Warning> Doubts(GrowthBasis basis) => basis.Law?.TooEarly is { } doubt ? [doubt] : [];
 
     public override GrowthBasis StandIn() => BasisOf(new(whole));
 
     private static GrowthBasis BasisOf(Forecaster law) => new(law.Data, law.Process) { Law = law };
+
+    private static double Unwritten(Key key, Settings settings) =>
+        Calibration.Implied(key, other => settings.Has(other.Name)) ?? key.Default!.Value;
 
     /// <summary>Whether a setting gives a key this value, alone or among a study's choices.</summary>
     private static bool Offers(Setting setting, string key, Value value) =>

@@ -40,13 +40,13 @@ public sealed class CalibratedPlanTests : IDisposable
     }
 
     [Theory]
-    [InlineData("cost.testing.rate=3000", "Test on until time ")]
+    [InlineData("cost.testing.rate=3000", "Not yet. Even odds of being ready by time ")]
     [InlineData("cost.testing.rate=90000", "Release now, at time 25.")]
     public async Task The_verdict_comes_first_and_then_what_to_look_for(string setting, string verdict)
     {
         var lines = (await Tool.RunAsync("plan", Plan(Misra), "--set", setting)).Out.Split('\n');
         Assert.StartsWith(verdict, lines[0]);
-        Assert.Matches(@"release then if at most \d+ more failures have come", lines[1]);
+        Assert.Matches(@"release then if at most \d+ more failures? ha(s|ve) come", lines[1]);
     }
 
     [Theory]
@@ -58,7 +58,9 @@ public sealed class CalibratedPlanTests : IDisposable
         var rows = counts.Split(',').Select((count, day) => $"{day + 1},{count}\n");
         var plan = Plan(scratch.Write("early.csv", "time,count\n" + string.Concat(rows)), Grid);
         var (text, json) = (await Tool.RunAsync("plan", plan), await Tool.RunAsync("plan", plan, "--json"));
-        Assert.StartsWith("Too early to tell", text.Out);
+        Assert.StartsWith("Not yet. ", text.Out);
+        Assert.Contains("too early to tell the best date", text.Out);
+        Assert.NotEmpty(json.At("ready", "chances").EnumerateArray());
         Assert.DoesNotContain("Cost by term", text.Out);
         Assert.Equal((0, "too-early"), (json.Exit, json.Text("verdict")));
         Assert.Contains(code, json.WarningCodes);
@@ -137,6 +139,22 @@ public sealed class CalibratedPlanTests : IDisposable
         var resumed = await StudyAsync(plan, [.. sampled, "--set", "study.samples=8"]);
         Assert.Contains("kept-calibration", resumed.WarningCodes);
         Assert.Equal(whole.At("outputs").ToString(), resumed.At("outputs").ToString());
+    }
+
+    /// <summary>The expected values are those that release 279a601 gave.</summary>
+    [Fact]
+    public async Task A_calibration_file_of_the_first_form_gives_the_numbers_that_it_gave()
+    {
+        const string First = "lift = 0.615, lift_scarcity = 2.647, lift_momentum = 0.776, lift_roughness = -0.239, "
+            + "decay = 0.924, decay_scarcity = -2.132, decay_fall = 0.467, floor = 0.281, scarcity = 2.031, "
+            + "fall = -0.111, discord = 0.778, coupling = 0.473";
+        scratch.Write("ours.toml", First.Replace(", ", "\n"));
+        foreach (var setting in (string[])["growth.calibration=ours.toml", $"growth.constants={{{First}}}"])
+        {
+            var run = await Tool.RunAsync("plan", Plan(Misra), "--set", setting, "--json");
+            Assert.Equal(66.1545398023413, run.Number("release_time"), 1e-7);
+            Assert.Equal(298021.10112200293, run.Number("expected_cost"), 1e-6);
+        }
     }
 
     [Theory]

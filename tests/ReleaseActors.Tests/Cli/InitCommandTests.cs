@@ -30,7 +30,7 @@ public sealed class InitCommandTests : IDisposable
         var plan = await Tool.RunAsync("plan", Plan, "--json", "--set", "cost.testing.rate=10", "--set", "goal.step=1");
         var date = new DateOnly(2024, 2, 29).AddDays((int)plan.Number("release_time")).ToString("O");
         Assert.Equal(date, plan.Text("release_date"));
-        Assert.StartsWith($"Test on until {date}", plan.Text("message"));
+        Assert.StartsWith("This rests on placeholder costs", plan.Text("message"));
         Assert.Contains("placeholder", plan.WarningCodes);
     }
 

@@ -77,6 +77,11 @@ public sealed partial class SuggestionTests : IDisposable
             said += await FollowAsync([file, .. example[1..]]);
         }
 
+        var weekdays = Enumerable.Range(0, 28).Where(day => day % 7 < 5).Select(day => $"2024-07-{day + 1:00},3\n");
+        var steady = scratch.Write("steady.csv", $"date,count\n{string.Concat(weekdays)}");
+        said += (await Tool.RunAsync("init", steady, "--out", scratch.PathOf("plan.toml"))).Out;
+        said += await FollowAsync([steady, "--to", "2024-08-15"]);
+
         // The reader's source has the opening words of every suggestion, so a new one needs a case here.
         var folder = Path.Combine(Tool.Root, "src", "ReleaseActors", "Input");
         var source = string.Concat(

@@ -109,7 +109,7 @@ public class TrackerTests
     [InlineData("from=2024-02-29&to=2024-02-29", "from 2024-02-29 1:1")]
     [InlineData("per=week&from=2024-02-22&to=2024-03-06", "from 2024-02-22 1:2 2:2")]
     [InlineData("per=week&from=2024-02-22", "from 2024-02-22 1:2 1.286:2")]
-    [InlineData("per=month&from=2024-02-01&to=2024-03-31", "from 2024-02-01 1:3 2:1")]
+    [InlineData("per=month&from=2024-02-01&to=2024-03-31", "from 2024-02-01 0.9528:3 1.971:1")]
     public void Both_end_days_count_and_an_unfinished_period_is_shorter(string options, string expected) =>
         Assert.Equal(expected, Read(Mixed, options).Summary());
 
@@ -118,9 +118,9 @@ public class TrackerTests
     [InlineData("date,count\n2024-01-05,8\n2024-01-12,5\n", "from 2023-12-30 1:8 2:5")]
     [InlineData("week starting,count,effort\n2024-01-07,8,3\n2024-01-14,5,4\n", "from 2024-01-07 1:8/3 2:5/4")]
     [InlineData("week,bugs\n2024-W01,8\n2024-W02,5\n", "from 2024-01-01 1:8 2:5")]
-    [InlineData("month,bugs\n2024-01,8\n2024-02,5\n2024-04,2\n", "from 2024-01-01 1:8 2:5 3:0 4:2")]
-    [InlineData("month,bugs\nJan-24,8\nFeb-24,5\n", "from 2024-01-01 1:8 2:5")]
-    [InlineData("date,total\n2024-03-31,14\n2024-02-29,13\n2024-01-31,8\n", "from 2024-01-01 1:8 2:5 3:1")]
+    [InlineData("month,bugs\n2024-01,8\n2024-02,5\n2024-04,2\n", "from 2024-01-01 1.019:8 1.971:5 2.99:0 3.975:2")]
+    [InlineData("month,bugs\nJan-24,8\nFeb-24,5\n", "from 2024-01-01 1.019:8 1.971:5")]
+    [InlineData("date,total\n2024-03-31,14\n2024-02-29,13\n2024-01-31,8\n", "from 2024-01-01 1.019:8 1.971:5 2.99:1")]
     [InlineData("date,total\n2024-01-01,8\n2024-01-02,9\n2024-01-05,12\n", "from 2024-01-01 1:8 2:1 5:3")]
     public void Weekly_and_monthly_rows_are_intervals_and_not_single_days(string text, string expected) =>
         Assert.Equal(expected, Read(text).Summary());

@@ -21,7 +21,8 @@ public class BacktestTests
         Assert.Equal(1.0 / 3, score.Overrun, 12);
         Assert.Equal((0.2 + 1.1 + 0.5) / 3, score.IntervalScore, 12);
 
-        static Trial Of(long actual, Forecast said) => new(0.5, 0, 100 - actual, actual, said, said);
+        static Trial Of(long actual, Forecast said) =>
+            new(0.5, 0, 100 - actual, actual, said with { Typical = said.Failures, Failures = 99 }, said);
     }
 
     [Fact]
@@ -47,7 +48,8 @@ public class BacktestTests
         var strangers = others.Select((data, i) => new PastRelease(data, $"{i}"));
         var board = Scoreboard.Of(
             [new(wild, "wild"), new(wild, "wild"), .. strangers], [0.5], 1, Learning.Afresh, Calibration.Shipped);
-        var without = High(Calibrator.Derive([.. others.SelectMany(Lesson.AllOf)], Calibration.Shipped));
+        var cases = others.SelectMany(data => TrainingCase.AllOf(new(data), LawForm.Current));
+        var without = High(Calibrator.Derive([.. cases], [], Calibration.Shipped));
         Near.Relative(without, board.Histories[0].Trials[0].Calibrated.High, 0.05);
         Assert.True(High(board.Calibration) > 2 * without);
 

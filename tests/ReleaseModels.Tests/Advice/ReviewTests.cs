@@ -48,9 +48,65 @@ public class ReviewTests
 
         Verdict After(int failures)
         {
-            var later = new FailureCounts([.. Papers.Misra.Ends, next.Time], [.. Papers.Misra.Counts, failures]);
+            double[] ends = [.. Papers.Misra.Ends, next.Time - 1e-6, next.Time];
+            var later = new FailureCounts(ends, [.. Papers.Misra.Counts, 0, failures]);
             return Review.Of(new(later), PlanAt(rate)).Verdict;
         }
+    }
+
+    /// <summary>The futures are drawn again with Math.NET's samplers, and judged as whole histories.</summary>
+    [Fact]
+    public void The_chance_of_being_ready_is_how_often_a_review_then_says_release()
+    {
+        const int Runs = 1500;
+        var (plan, random) = (PlanAt(2000) with { Goal = new() { Step = 5 } }, new Random(1));
+        var (first, second) = (Law.Count(25, 30), Law.Count(30, 35));
+        var scenarios = new Categorical([.. first.Weights], random).Samples().Take(Runs);
+        var firstReady = scenarios.Select(FirstReady).ToList();
+        var ready = Review.WhenReady(Law, plan);
+
+        Assert.Equal([30, 35], ready.Chances.Take(2).Select(review => review.Time));
+        Assert.Equal(firstReady.Count(time => time == 30) / (double)Runs, ready.Chances[0].Chance, 0.05);
+        Assert.Equal(firstReady.Count(time => time > 0) / (double)Runs, ready.Chances[1].Chance, 0.05);
+        Assert.InRange(ready.Chances[0].Chance, 0.1, 0.6);
+
+        // The first burst lasts a quarter of the history, which is a quarter of the way into the second interval.
+        int FirstReady(int k)
+        {
+            var (burst, next) = (Gamma.Sample(random, 2.5, 2.5), Gamma.Sample(random, 2.5, 2.5));
+            int[] counts = [Draw(burst * first.Means[k]), Draw((burst + 3 * next) / 4 * second.Means[k])];
+            return Releases([30], counts[..1]) ? 30 : Releases([30, 35], counts) ? 35 : 0;
+        }
+
+        int Draw(double mean) => Poisson.Sample(random, mean);
+
+        bool Releases(double[] ends, int[] counts)
+        {
+            var later = new Forecaster(
+                new FailureCounts([.. Papers.Misra.Ends, .. ends], [.. Papers.Misra.Counts, .. counts]));
+            return later.TooEarly is null && Planner.Best(Review.Under(later, plan))!.Time == ends[^1];
+        }
+    }
+
+    [Fact]
+    public void A_team_that_is_ready_is_ready_today_and_one_that_is_too_early_still_gets_dates()
+    {
+        Assert.Equal(25, Review.WhenReady(Law, PlanAt(50_000)).TimeWith(0.95));
+        var ready = Review.WhenReady(new(Daily([.. Enumerable.Repeat(10, 20)])), PlanAt(20_000));
+        Assert.InRange(ready.TimeWith(0.5)!.Value, 21, ready.TimeWith(0.8)!.Value);
+        Assert.Equal(ready.Chances.OrderBy(review => review.Chance), ready.Chances);
+        Assert.All(ready.Chances, review => Assert.InRange(review.Time, 21, 100));
+    }
+
+    [Fact]
+    public void The_window_ends_where_the_cost_still_to_come_is_two_percent_over_its_least()
+    {
+        var plan = PlanAt(3200);
+        var (window, least) = (CostWindow.Of(plan, Planner.Decide(plan))!, ToCome(Planner.Best(plan)!.Time));
+        Assert.InRange(ToCome(window.High) / least, 1.018, 1.02);
+        Assert.InRange(ToCome(window.Low) / least, window.Low == 25 ? 1 : 1.018, 1.02);
+
+        double ToCome(double time) => Planner.Evaluate(plan, time).ExpectedCost - 3200 * 25 - 60 * 136;
     }
 
     /// <summary>A scenario is drawn, then its counts before and after the release, with Math.NET's samplers.</summary>

@@ -69,6 +69,25 @@ public class ForecasterTests
         Assert.True(few.High / few.Failures > 1.2 * many.High / many.Failures);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    [InlineData(10)]
+    public void Few_failures_at_a_steady_rate_foretell_about_as_many_more(int failures)
+    {
+        var times = Enumerable.Range(0, failures).Select(i => (i + 0.5) / failures);
+        Assert.InRange(new Forecaster(new FailureTimes([.. times], 1)).Until(2).Failures / failures, 0.3, 2.5);
+    }
+
+    [Fact]
+    public void The_busiest_window_and_the_faded_count_match_a_plain_count_of_the_failures()
+    {
+        var (past, times) = (CumulativeFailures.Of(Papers.Kim), Papers.Kim.Times);
+        Assert.Equal(times.Max(start => times.Count(time => time >= start && time <= start + 90)), past.Busiest(90));
+        Near.Relative(times.Sum(time => Math.Exp((time - times[^1]) / 200)), past.Faded(200), 1e-12);
+        Near.Relative(6 * (1 - Math.Exp(-1)), CumulativeFailures.Of(Daily(3, 3)).Faded(2), 1e-12);
+    }
+
     [Fact]
     public void A_time_in_the_past_is_refused() =>
         Assert.Throws<BadInputException>(() => new Forecaster(Papers.Misra).Until(24));
@@ -81,6 +100,14 @@ public class ForecasterTests
     [InlineData(null, 90, 60, 30, 15, 8, 4)]
     public void A_date_waits_for_enough_failures_and_for_them_to_slow(string? code, params int[] counts) =>
         Assert.Equal(code, new Forecaster(Daily(counts)).TooEarly?.Code);
+
+    [Fact]
+    public void A_twentieth_failure_is_not_what_allows_a_date_until_it_is_a_fifth_of_the_history_old()
+    {
+        var data = Daily([19, .. new int[15], 1]);
+        Assert.False(TooEarlyRule.HasSlowed(new Forecaster(data.ObservedUntil(21)).Shape));
+        Assert.True(TooEarlyRule.HasSlowed(new Forecaster(data.ObservedUntil(21.25)).Shape));
+    }
 
     /// <summary>The expected values are SciPy's poisson.ppf.</summary>
     [Theory]
@@ -101,6 +128,7 @@ public class ForecasterTests
         var (count, forecast) = (law.Count(25, 60), law.Until(60));
         Assert.Equal(forecast.Low, Enumerable.Range(0, 30).MinBy(low => Math.Abs(AtMost(low - 1) - 0.05)));
         Assert.True(AtMost(forecast.High - 1) < 0.95 && AtMost(forecast.High) >= 0.95);
+        Assert.True(AtMost(forecast.Typical - 1) < 0.5 && AtMost(forecast.Typical) >= 0.5);
         Near.Relative(law.Process.Mean(60) - law.Process.Mean(25), forecast.Failures, 1e-12);
 
         double AtMost(double most) => Enumerable.Range(0, (int)most + 1)

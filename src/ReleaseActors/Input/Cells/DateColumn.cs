@@ -27,6 +27,9 @@ internal sealed class DateColumn(Column column, Table table, ReadOptions options
     /// </summary>
     public int LastLeftOut { get; private set; }
 
+    /// <summary>The order of the dates' parts, once it is settled.</summary>
+    public DateOrder Order { get; private set; }
+
     /// <summary>Notes a row's date. One that <c>--where</c> leaves out still helps to settle the order.</summary>
     public void Add(Row row, bool isKept)
     {
@@ -72,7 +75,7 @@ internal sealed class DateColumn(Column column, Table table, ReadOptions options
                     other => new Suggestion($"If the order is {NameOf(other)}", "date_format", NameOf(other))));
         }
 
-        LastLeftOut = lastLeftOut[(int)order];
+        (Order, LastLeftOut) = (order, lastLeftOut[(int)order]);
         return [.. cells.Select(cell => cell[order])];
     }
 

@@ -8,7 +8,11 @@ using static ReleaseActors.Input.Histories.DayNumbers;
 namespace ReleaseActors.Input.Histories;
 
 /// <summary>What the rows of one day add up to, or those of the interval that ends on it.</summary>
-internal readonly record struct DayTally(int Day, double Failures = 0, double Effort = 0, int Rows = 0);
+internal readonly record struct DayTally(int Day, double Failures = 0, double Effort = 0, int Rows = 0)
+{
+    public DayTally Plus(DayTally other) =>
+        new(Day, Failures + other.Failures, Effort + other.Effort, Rows + other.Rows);
+}
 
 /// <summary>Rows to failures, for a list of bugs or a table of dated counts.</summary>
 internal sealed class DatedHistory(KeptRows kept)
@@ -18,8 +22,13 @@ internal sealed class DatedHistory(KeptRows kept)
     private readonly ColumnLayout layout = kept.Layout;
     private readonly ReadOptions options = kept.Options;
     private readonly SpanChecks checks = new(kept);
+    private readonly CalendarChecks calendarChecks = new(kept);
+    private readonly WorkingTime working = new(kept);
     private readonly int from = kept.Options.From?.DayNumber ?? int.MinValue;
     private readonly int to = kept.Options.To?.DayNumber ?? int.MaxValue;
+
+    /// <summary>Known once the history is built.</summary>
+    public ReadDays? Days { get; private set; }
 
     /// <summary>The history, and how its rows were taken.</summary>
     public (History History, string How) Build()
@@ -41,8 +50,17 @@ internal sealed class DatedHistory(KeptRows kept)
         var spacing = DateSpacing.Of([.. all.Select(tally => tally.Day)], kept.Dates.HasMonths);
         var what = layout.HasCounts ? CountColumns.Describe(layout) : "one bug each";
         var areSingleDays = !layout.HasCounts || (spacing.IsDaily && layout.Count is not null);
-        var (history, how) = areSingleDays ? ByDay(tallies, what) : ByRow(tallies, all, spacing, what);
-        var rowTimes = days.Select(day => day >= from && day <= to ? history.Timeline!.TimeOf(Date(day)) : double.NaN);
+        var (history, how, last) = areSingleDays ? ByDay(tallies, what) : ByRow(tallies, all, spacing, what);
+        Days = new(Date(last), Date(all[^1].Day), areSingleDays ? Period.Day : spacing.Period);
+        calendarChecks.WarnOfLongGap(history);
+        if (options.Unit is { } unit && !Enum.GetValues<Period>().Select(UnitOf).Contains(unit))
+        {
+            throw options.Refuse("unit", "data with dates is counted in days, weeks or months", "Leave it out.");
+        }
+
+        var areEnds = !areSingleDays && (spacing.IsDaily || !AreStarts(all, spacing));
+        double TimeOf(int day) => history.Timeline!.TimeOf(Date(areEnds ? day : working.CountedOn(day)));
+        var rowTimes = days.Select(day => day >= from && day <= to ? TimeOf(day) : double.NaN);
         return (history with { Covariates = CountColumns.Covariates(kept, history.Data, rowTimes) }, how);
     }
 
@@ -103,37 +121,49 @@ internal sealed class DatedHistory(KeptRows kept)
     /// Counts single days into periods, quiet ones included. The last period stops with the last day, so an unfinished
     /// one is not taken for a quiet one.
     /// </summary>
-    private (History, string) ByDay(List<DayTally> tallies, string what)
+    private (History, string How, int Last) ByDay(List<DayTally> tallies, string what)
     {
         var (first, last) = (options.From?.DayNumber ?? tallies[0].Day, options.To?.DayNumber ?? tallies[^1].Day);
         checks.Check(tallies, first, last);
-        var timeline = new Timeline(Date(first), options.Per ?? Period.Day) { HasEqualMonths = options.Per == Period.Month };
-        var (unit, end) = (UnitOf(timeline.Period), timeline.TimeOf(Date(last)));
-        DayTally Quiet(int period) => new(Math.Min(last, timeline.DateOf(period)?.DayNumber ?? last));
-        var periods = Enumerable.Range(1, (int)Math.Ceiling(end)).Select(Quiet).ToArray();
-        foreach (var tally in tallies)
+        calendarChecks.WarnOfMissingRows(tallies, tallies.Select(tally => (tally.Day, tally.Day)));
+        calendarChecks.OfferWorkdays(tallies);
+        var counted = tallies
+            .Where(tally => tally.Failures + tally.Effort > 0)
+            .Select(tally => tally with { Day = working.CountedOn(tally.Day) })
+            .ToList();
+        var (per, end) = (options.Per ?? Period.Day, Math.Max(last, counted.LastOrDefault().Day));
+        int EndOf(int period) => per == Period.Month
+            ? Date(first).AddMonths(period).DayNumber - 1
+            : first - 1 + period * (per == Period.Week ? 7 : 1);
+
+        int[] ends = [.. Enumerable.Range(1, end - first + 1).Select(EndOf).TakeWhile(day => day < end), end];
+        var periods = Array.ConvertAll(ends, day => new DayTally(day));
+        foreach (var tally in counted)
         {
-            ref var period = ref periods[(int)Math.Ceiling(timeline.TimeOf(Date(tally.Day))) - 1];
-            period = period with { Failures = period.Failures + tally.Failures, Effort = period.Effort + tally.Effort };
+            var found = Array.BinarySearch(ends, tally.Day);
+            ref var period = ref periods[found < 0 ? ~found : found];
+            period = period.Plus(tally);
         }
 
-        if (!double.IsInteger(end) && periods.Length > 1)
+        var isUnfinished = options.Calendar.CountThrough(EndOf(ends.Length)) > options.Calendar.CountThrough(end);
+        if (isUnfinished && ends.Length > 1)
         {
-            var length = Phrase.Count(last - periods[^2].Day, "day");
+            var length = Phrase.Count(end - ends[^2], "day");
             kept.Notes.Warn(
                 "unfinished-period",
-                $"The last {unit} has only {length}, and is taken as that much shorter.",
-                new Suggestion("To leave it out", "to", Iso(periods[^2].Day)));
+                $"The last {UnitOf(per)} has only {length}, and is taken as that much shorter.",
+                new Suggestion("To leave it out", "to", Iso(ends[^2])));
         }
 
-        var how = $"{what}, dated by {layout.Date}, and counted per {unit} from {Iso(first)} to {Iso(last)}";
-        return (HistoryOf(timeline, [.. periods]), how);
+        var how = $"{what}, dated by {layout.Date}, and counted per {UnitOf(per)} {working.Span(first, end)}";
+        return (working.HistoryOf(first, per, periods), how, end);
     }
 
     /// <summary>
     /// Takes each row as an interval of its own: a week, a month, or the days since the report before.
     /// </summary>
-    private (History, string) ByRow(List<DayTally> tallies, List<DayTally> all, DateSpacing spacing, string what)
+    private (History, string How, int Last) ByRow(
+        List<DayTally> tallies, List<DayTally> all, DateSpacing spacing, string what)
     {
         var isOneMonth = all.TrueForAll(tally => Date(tally.Day).Month == Date(all[0].Day).Month);
         if (kept.Dates!.HasMonths && all.Count > 1 && isOneMonth)
@@ -166,10 +196,11 @@ internal sealed class DatedHistory(KeptRows kept)
 
         var last = intervals[^1].Day;
         checks.Check(tallies, first, last);
+        var rows = Enumerable.Range(all.IndexOf(tallies[0]), tallies.Count);
+        calendarChecks.WarnOfMissingRows(tallies, rows.Select(row => StretchOf(all, row, spacing, areStarts)));
         var stretch = $"the stretch that {(areStarts ? "starts" : "ends")} on each date in {layout.Date}";
-        var timeline = new Timeline(Date(first), options.Per ?? spacing.Period);
-        timeline = timeline with { HasEqualMonths = timeline.Period == Period.Month };
-        return (HistoryOf(timeline, intervals), $"{what}, for {stretch}, from {Iso(first)} to {Iso(last)}");
+        var history = working.HistoryOf(first, options.Per ?? spacing.Period, intervals);
+        return (history, $"{what}, for {stretch}, {working.Span(first, last)}", last);
     }
 
     private (int Start, int End) StretchOf(List<DayTally> all, int row, DateSpacing spacing, bool areStarts)
@@ -198,12 +229,4 @@ internal sealed class DatedHistory(KeptRows kept)
             ? Date(all[0].Day).Day == 1
             : spacing.Period == Period.Week && Date(all[0].Day).DayOfWeek == DayOfWeek.Monday,
     };
-
-    private History HistoryOf(Timeline timeline, List<DayTally> intervals) => new(
-        new FailureCounts(
-            [.. intervals.Select(interval => timeline.TimeOf(Date(interval.Day)))],
-            [.. intervals.Select(interval => CountColumns.Whole(interval.Failures, kept))],
-            layout.Effort is null ? [] : [.. intervals.Select(interval => interval.Effort)]),
-        timeline,
-        UnitOf(timeline.Period));
 }

@@ -90,7 +90,27 @@ internal sealed class IntervalRows(KeptRows kept)
             kept.Notes.Warn("late-start", text, IfCounts("If testing began with it", "starts"));
         }
 
+        WarnOfMissingRows(clock, times, counts);
         return (times, $"with each interval's end in {clock}");
+    }
+
+    /// <summary>Where a table has a row for each step, zeros and all, a longer step suggests lost rows.</summary>
+    private void WarnOfMissingRows(Column clock, List<double> times, List<double> counts)
+    {
+        const double MostlyEven = 0.8;
+        var steps = times.Zip(times.Skip(1), (time, next) => next - time).ToList();
+        var multiples = steps.Count < TimedHistory.Pattern ? [] : Multiples(steps.Min());
+        var isEven = multiples.TrueForAll(double.IsInteger) && multiples.Count(1.0.Equals) >= MostlyEven * steps.Count;
+        var at = multiples.FindIndex(multiple => multiple > 1);
+        if (layout.Count is not null && counts.Contains(0) && isEven && at >= 0)
+        {
+            kept.Notes.Warn(
+                "missing-rows",
+                $"The table writes its zeros out, but {clock} jumps from {times[at]:G10} to {times[at + 1]:G10}. "
+                + "That is read as one long interval: add the rows if they are lost.");
+        }
+
+        List<double> Multiples(double least) => steps.ConvertAll(step => Math.Round(step / least, 6));
     }
 
     private void RequireRealCounts(List<double> times, List<double> counts)

@@ -61,8 +61,10 @@ internal sealed class SpanChecks(KeptRows kept)
         }
 
         // Only the user knows whether testing went on, or the team moved to the next release.
-        var exportEnd = kept.Dates!.LastLeftOut;
-        if (exportEnd > last && !options.Has("end"))
+        // The last bugs take a day or two to close in any export.
+        var exportEnd = Math.Max(kept.Dates!.LastLeftOut, kept.Activity.In(kept.Dates.Order));
+        var workingDays = options.Calendar.CountThrough(exportEnd) - options.Calendar.CountThrough(last);
+        if (workingDays > (kept.Dates.LastLeftOut > last ? 0 : 2) && !options.Has("end"))
         {
             kept.Notes.Warn(
                 "quiet-days",

@@ -11,6 +11,8 @@ internal sealed class TimedHistory(KeptRows kept)
     /// <summary>The fewest rows in which a regular pattern is no accident.</summary>
     public const int Pattern = 5;
 
+    private static readonly string[] DatedKeys = ["from", "to", "workdays", "closed"];
+
     /// <summary>The history, and how its rows were taken, as in "failure times from column FT".</summary>
     public (History History, string How) Build()
     {
@@ -19,13 +21,14 @@ internal sealed class TimedHistory(KeptRows kept)
         // Without dates, --per can only name the unit.
         var named = layout.Leading.Meaning.Unit;
         var unit = options.Per is { } per ? DayNumbers.UnitOf(per) : named;
-        var dated = options.Has("from") ? "from" : options.Has("to") ? "to" : unit != (named ?? unit) ? "per" : null;
+        var dated = DatedKeys.FirstOrDefault(options.Has) ?? (unit != (named ?? unit) ? "per" : null);
         if (dated is not null)
         {
             const string Cure = "Leave it out. To observe for longer, give the time at which testing ended (--end).";
             throw options.Refuse(dated, $"{kept.Table.Name} is read with no dates", Cure);
         }
 
+        unit = options.Unit ?? unit;
         var intervals = new IntervalRows(kept);
         var (data, how) = layout.Indicator is not null ? intervals.Indicated(layout.Indicator)
             : layout.HasCounts ? intervals.Counts()

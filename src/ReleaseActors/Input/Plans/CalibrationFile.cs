@@ -34,6 +34,8 @@ internal static class CalibrationFile
 
         Setting Constant(Key key) => written.Find(setting => setting.Key == key.Leaf) switch
         {
+            null when Calibration.Implied(key, other => written.Exists(one => one.Key == other.Leaf)) is { } implied =>
+                new(key.Name, new Value.Number(implied), name),
             null => throw new BadInputException(name, $"the constant {key.Leaf} is missing", Cure),
             { Value: Value.Number number } found when key.Domain.Holds(number.Amount) => found with { Key = key.Name },
             var found => throw found.Refuse($"{found.Value} is not {key.Domain.Description}", Cure),

@@ -16,6 +16,8 @@ namespace ReleaseActors.Input.Plans;
 /// <param name="Meaning">What it is, with <c>{0}</c> for the unit of time and <c>{1}</c> for its plural.</param>
 internal sealed record Placeholder(string Key, double Amount, string Meaning)
 {
+    public const string Code = "placeholder";
+
     private const string Word = "# placeholder";
 
     public static ImmutableArray<Placeholder> Costs { get; } =
@@ -75,7 +77,7 @@ internal sealed record Placeholder(string Key, double Amount, string Meaning)
     {
         var claim = $"{string.Join(", ", keys)} {(keys.Count == 1 ? "is a placeholder" : "are placeholders")}";
         var own = keys.Count == 1 ? "value" : "values";
-        return new("placeholder", $"{claim}, so the release time means nothing yet. Put your own {own} in {plan}.");
+        return new(Code, $"{claim}, so the release time means nothing yet. Put your own {own} in {plan}.");
     }
 
     public string MeaningIn(string? unit) =>

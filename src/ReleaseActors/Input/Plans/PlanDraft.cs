@@ -29,7 +29,8 @@ internal static class PlanDraft
 
         var lines = TomlSettings.Parse(text, path);
         var draft = new Settings(path, [.. lines.Select(line => line.Setting)]);
-        static HashSet<string> Data(Settings of) => [.. of.Under("data").Select(key => $"{key.Key}={key.Value}")];
+        static HashSet<string> Data(Settings of) =>
+            [.. of.Without("data.unit").Under("data").Select(key => $"{key.Key}={key.Value}")];
         var sharesAFile = PlanFile.FileNames(draft).Intersect(PlanFile.FileNames(plan)).Any();
         return !Data(draft).SetEquals(Data(plan)) && (sharesAFile || lines.Any(Placeholder.IsOn));
     }

@@ -87,6 +87,11 @@ internal sealed class PlanTemplate(
             Line($"{KeyOf(setting.Key[(section.Length + 1)..])} = {ValueOf(setting.Value)}", Remark(setting.Key));
         }
 
+        if (section == "data")
+        {
+            WriteCalendar();
+        }
+
         if (section == "growth" && !settings.Has(GrowthKeys.Model))
         {
             Line("# model = \"goel-okumoto\"", "# the default, \"best\", is the curve that `fit` ranks first");
@@ -95,6 +100,19 @@ internal sealed class PlanTemplate(
         foreach (var idea in Suggestions.Where(idea => Settings.IsUnder(idea.Key, section) && !IsSettled(idea.Key)))
         {
             Line($"# {idea.Key[(section.Length + 1)..]} = {idea.Amount}", $"# {idea.MeaningIn(unit)}");
+        }
+    }
+
+    private void WriteCalendar()
+    {
+        if (reading.History.Timeline is not null && !settings.Has("data.unit"))
+        {
+            Line($"unit = {Quoted(unit!)}", "# what this plan's numbers are in; plan warns if the data's unit changes");
+        }
+
+        foreach (var (when, options) in reading.Offers.SelectMany(offer => offer.Suggestions))
+        {
+            Line($"# {options[0].Name} = {Quoted(options[0].Value)}", $"# {when.ToLowerInvariant()}");
         }
     }
 

@@ -22,7 +22,7 @@ internal sealed class KeptRows
         numbers = layout.Numeric.ToDictionary(
             column => column.Index, column => new NumberColumn(column, table, options));
         Dates = layout.Date is null ? null : new DateColumn(layout.Date, table, options);
-        sieve = new RowSieve(table, layout, options);
+        (sieve, Activity) = (new(table, layout, options), new(layout));
         rivals = [.. layout.Rivals];
     }
 
@@ -35,6 +35,8 @@ internal sealed class KeptRows
     public ReadingNotes Notes { get; }
 
     public DateColumn? Dates { get; }
+
+    public LastActivity Activity { get; }
 
     /// <summary>How many rows of data were kept.</summary>
     public int Count => lines.Count;
@@ -158,6 +160,7 @@ internal sealed class KeptRows
         NoteEmptyRows(row);
         var isKept = sieve.Keeps(row);
         Dates?.Add(row, isKept);
+        Activity.Add(row);
         if (!isKept)
         {
             return false;

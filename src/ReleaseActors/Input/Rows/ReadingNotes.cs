@@ -10,6 +10,9 @@ internal sealed class ReadingNotes
 
     public List<Doubt> Doubts { get; } = [];
 
+    /// <summary>Options that are worth a question from <c>init</c>, but no warning.</summary>
+    public List<Doubt> Offers { get; } = [];
+
     public long RowsLeftOut => leftOut.Values.Sum();
 
     /// <summary>
@@ -32,6 +35,8 @@ internal sealed class ReadingNotes
 
     public void Warn(string code, string text, params IEnumerable<Suggestion> suggestions) =>
         Doubts.Add(new Doubt(code, text, [.. suggestions]));
+
+    public void Offer(string code, string text, Suggestion suggestion) => Offers.Add(new(code, text, [suggestion]));
 
     public bool HasWarned(string code) => Doubts.Exists(doubt => doubt.Code == code);
 

@@ -35,9 +35,9 @@ internal static class DataCharts
         if (ahead.Count > 0)
         {
             var band = ahead.ConvertAll(forecast => (forecast.Until, seen + forecast.Low, seen + forecast.High));
-            var middle = ahead.Select(forecast => (forecast.Until, seen + forecast.Failures));
+            var middle = ahead.Select(forecast => (forecast.Until, seen + forecast.Typical));
             plot.Band(band, "band", "9 times in 10");
-            plot.Line(middle, "forecast", "expected");
+            plot.Line(middle, "forecast", "typical");
         }
 
         foreach (var (place, rival) in answer.Rivals.Take(MostRivals).Index())

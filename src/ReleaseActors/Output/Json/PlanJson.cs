@@ -10,11 +10,15 @@ namespace ReleaseActors.Output.Json;
 /// <summary>The JSON of <c>plan</c>.</summary>
 internal static class PlanJson
 {
-    public static void Write(Utf8JsonWriter json, PlanAnswer answer, Reading? reading)
+    public static void Write(Utf8JsonWriter json, PlanAnswer answer, Reading? reading, TimeWords words)
     {
-        var words = new TimeWords(reading?.History);
         var status = answer.Decision switch { null => "no-fit", Decision.Release => "ok", _ => "infeasible" };
         json.WriteString("status", status);
+        if (words.AsOf is { } day)
+        {
+            json.WriteString("as_of", $"{day:O}");
+        }
+
         WriteVerdict(json, answer, words);
         WriteOutlook(json, answer.Outlook, words);
         WriteRisk(json, answer);
@@ -55,6 +59,13 @@ internal static class PlanJson
             Verdict.TooEarly => "too-early",
             _ => "no-date",
         });
+        json.Ready(answer.Ready, words);
+        json.ObjectOrNull("release_window", answer.Window, window =>
+        {
+            json.Interval("times", window);
+            json.Date("earliest_date", words, window.Low);
+            json.Date("latest_date", words, window.High);
+        });
         json.ObjectOrNull("look_again", review.Next, next =>
         {
             json.Number("time", next.Time);
@@ -63,6 +74,7 @@ internal static class PlanJson
         });
         json.Interval("cost_interval", answer.Expectations?.Cost);
         var field = answer.Expectations?.InField;
+        json.Number("field_faults_typical", field?.Typical);
         json.Interval("field_faults_interval", field is null ? null : new(field.Low, field.High));
     }
 

@@ -15,14 +15,16 @@ namespace ReleaseActors.Output.Report;
 internal sealed record ModelSections(Html[] Opening, Html[] Growth, string RiskMeaning, string[] Premises);
 
 /// <summary>The report of a plan: the decision and its range, then all that it rests on.</summary>
-internal sealed class PlanReport(PlanAnswer answer, LoadedPlan loaded, Warning[] warnings)
+internal sealed class PlanReport(PlanAnswer answer, LoadedPlan loaded, TimeWords words)
 {
-    private readonly TimeWords words = new(loaded.Reading?.History);
+    private readonly ImmutableArray<Warning> warnings = answer.Warnings;
 
     public void Write(string path)
     {
         var (history, data) = (loaded.Reading?.History, answer.Basis.Data);
-        var model = answer.Review is null ? CurveSections.Of(answer, history) : VerdictSections.Of(answer, history!);
+        var model = answer.Review is null
+            ? CurveSections.Of(answer, history)
+            : VerdictSections.Of(answer, history!, words);
         string[] source = data is null ? [] : [FitText.Source(data, loaded.Reading!)];
         Page.Write(path, "Release plan", loaded.Settings.Source, PlanHeadline.Of(answer, words),
         [

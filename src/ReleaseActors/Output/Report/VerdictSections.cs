@@ -9,15 +9,14 @@ namespace ReleaseActors.Output.Report;
 /// <summary>What a plan's report says where its verdict comes from the calibrated law.</summary>
 internal static class VerdictSections
 {
-    public static ModelSections Of(PlanAnswer answer, History history)
+    public static ModelSections Of(PlanAnswer answer, History history, TimeWords words)
     {
-        var words = new TimeWords(history);
         var verdict = new VerdictWords(answer, words);
         var expected = verdict.Expected().ToList();
         Html[] growth =
         [
             DataCharts.Growth(answer, history),
-            expected.Count > 1 ? Page.Table("lrl", expected) : Html.None,
+            expected.Count > 1 ? Page.Table("lrlr", expected) : Html.None,
             .. verdict.Grounds().Select(Page.Text),
         ];
         return new(
@@ -35,6 +34,12 @@ internal static class VerdictSections
     private static IEnumerable<(string, string, string)> Cards(PlanAnswer answer, TimeWords words)
     {
         var data = answer.Basis.Data!;
+        if (!answer.IsJudged && answer.Review!.Verdict != Verdict.ReleaseNow && answer.Ready!.TimeWith(0.5) is { } even)
+        {
+            var surer = answer.Ready.TimeWith(0.8) is { } time ? $"; 80% by {words.Short(time)}" : "";
+            yield return ("Likely to be ready by", words.Short(even), $"even odds{surer}");
+        }
+
         if (answer is not { IsWithheld: false, Outlook: { } outlook, Expectations: { } expected })
         {
             yield return ("Failures so far", Figure.Of(data.Failures), $"up to {words.Short(data.End)}");
@@ -49,14 +54,15 @@ internal static class VerdictSections
 
         var remark = answer.IsJudged ? "as given"
             : Review.IsToday(outlook.Time, data.End) ? "now"
-            : $"in {words.Length(outlook.Time - data.End)}";
+            : "if it must be fixed today";
         yield return (words.HasDates ? "Release date" : "Release time", words.Short(outlook.Time), remark);
 
         var costs = expected.Cost is { } cost ? $"90%: {Figure.Of(cost.Low)} to {Figure.Of(cost.High)}" : "";
         yield return ("Expected cost", Figure.Of(outlook.ExpectedCost), costs);
         if (expected.InField is { } field)
         {
-            yield return ("Faults in the field", PlanWords.FieldFaults(answer), $"90%: {ForecastWords.Range(field)}");
+            var typical = ForecastWords.Count(field.Typical);
+            yield return ("Faults in the field", typical, $"90%: {ForecastWords.Range(field)}");
         }
 
         if (outlook.Reliability is { } reliability)

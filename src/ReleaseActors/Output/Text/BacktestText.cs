@@ -75,7 +75,7 @@ internal sealed class BacktestText(Scoreboard board, ImmutableArray<NamedRelease
         var (seen, came) = (Figure.Of(trial.Seen), Figure.Of(trial.Actual));
         return [Terminal.Plain(name), Percent(trial.Cut), seen, came, Said(trial.Calibrated), Said(trial.Usual)];
 
-        string Said(Forecast forecast) => $"{ForecastWords.Count(forecast.Failures)} ({ForecastWords.Range(forecast)})"
+        string Said(Forecast forecast) => $"{ForecastWords.Count(forecast.Typical)} ({ForecastWords.Range(forecast)})"
             + (Score.Miss(forecast, trial.Actual) > 0 ? " missed" : "");
     }
 
@@ -139,7 +139,7 @@ internal sealed class BacktestText(Scoreboard board, ImmutableArray<NamedRelease
 
     private string Constants() => board.Learning switch
     {
-        Learning.None => "The constants come from 181 public histories. "
+        Learning.None => "The constants come from 271 public histories. "
             + "If these are among them, add --calibrate to leave each out of its own score.",
         Learning.Blend => "Each history was scored with a blend that left it out. All together give "
             + $"{FitText.Listed(board.Calibration.Constants.Where(IsBlended))}.",

@@ -12,7 +12,7 @@ internal static class ForecastWords
 
     public static string Failures(Forecast forecast, bool isFar)
     {
-        var count = Count(forecast.Failures);
+        var count = Count(forecast.Typical);
         var kind = isFar ? "a rough 90% interval so far ahead" : "a calibrated 90% interval";
         return $"about {count} more failure{(count == "1" ? "" : "s")} ({Range(forecast)}, {kind})";
     }

@@ -1,17 +1,37 @@
+using ReleaseActors.Input.Plans;
 using ReleaseModels;
 using ReleaseModels.Advice;
 using ReleaseModels.Planning;
+using ReleaseModels.Solving;
 
 namespace ReleaseActors.Output.Text;
 
 /// <summary>A plan's answer in one plain sentence or two.</summary>
 internal static class PlanHeadline
 {
-    public static string Of(PlanAnswer answer, TimeWords words) => answer.Decision switch
+    public static string Of(PlanAnswer answer, TimeWords words) => Caveat(answer) is { } caveat
+        ? $"{caveat} {Answer(answer, words)}"
+        : Answer(answer, words);
+
+    /// <summary>What would make the rest of the line mislead, and so must stand before it.</summary>
+    private static string? Caveat(PlanAnswer answer)
+    {
+        var negative = answer.Outlook?.CostTerms.Where(term => term.Value < 0).Select(term => term.Key);
+        return answer.WarnsOf(Placeholder.Code) ? "This rests on placeholder costs, so put your own in the plan first."
+            : negative?.FirstOrDefault() is { } term ? $"Do not rely on this: cost.{term} comes out below zero."
+            : null;
+    }
+
+    /// <summary>Where a deadline sets the date, the words that say so.</summary>
+    public static string Forcing(PlanAnswer answer) => !answer.WarnsOf(ReleaseWarnings.Forced) ? ""
+        : answer.Plan!.Goal.Latest is null ? " The life cycle's end forces that date: more testing would still pay."
+        : " The latest date allowed forces the release: more testing would still pay.";
+
+    private static string Answer(PlanAnswer answer, TimeWords words) => answer.Decision switch
     {
         _ when answer.Review is not null => new VerdictWords(answer, words).Headline(),
-        Decision.Release { Outlook: var outlook } =>
-            $"{Release(answer, outlook.Time, words)}, at an expected cost of {Figure.Of(outlook.ExpectedCost)}.",
+        Decision.Release { Outlook: var outlook } => $"{Release(answer, outlook.Time, words)}, "
+            + $"at an expected cost of {Figure.Of(outlook.ExpectedCost)}{words.AsOfClause}.{Forcing(answer)}",
         Decision.Infeasible infeasible => Infeasible(infeasible, answer.Plan!.Goal, words),
         _ => $"There is no release date: {answer.Basis.Trouble}. "
             + "Test on, and plan again when failures have begun to slow.",

@@ -7,10 +7,9 @@ using ReleaseModels.Planning;
 namespace ReleaseActors.Output.Text;
 
 /// <summary>The result of <c>plan</c>, for people: the decision, then how sure it is, then what it rests on.</summary>
-internal sealed class PlanText(Terminal terminal, PlanAnswer answer, Reading? reading)
+internal sealed class PlanText(Terminal terminal, PlanAnswer answer, Reading? reading, TimeWords words)
 {
     private readonly TextWriter output = terminal.Out;
-    private readonly TimeWords words = new(reading?.History);
 
     public void Write()
     {
@@ -47,7 +46,7 @@ internal sealed class PlanText(Terminal terminal, PlanAnswer answer, Reading? re
         if (verdict.Expected().ToList() is [_, _, ..] rows)
         {
             output.WriteLine();
-            TextTable.Write(output, "lrl", rows);
+            TextTable.Write(output, "lrlr", rows);
         }
 
         WriteLines(verdict.Grounds());

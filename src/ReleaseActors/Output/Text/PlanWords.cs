@@ -54,8 +54,8 @@ internal static class PlanWords
 
         string Remark(string term) => term switch
         {
-            "test_fix" => $"{found} faults found in testing",
-            "field_fix" => $"{FieldFaults(answer)} faults found in the field",
+            "test_fix" => $"{found} faults found in testing{(expected?.InTesting.Failures > 0 ? ", on average" : "")}",
+            "field_fix" => $"{FieldFaults(answer)} faults found in the field{(expected is null ? "" : ", on average")}",
             _ => "",
         };
     }

@@ -8,6 +8,22 @@ internal sealed class TimeWords(History? history)
 {
     public bool HasDates => history?.Timeline is not null;
 
+    /// <summary>The day that the answer stands on, where the data has dates.</summary>
+    public DateOnly? AsOf { get; init; }
+
+    /// <summary>Such as ", as of Mon 30 June 2025"; empty with no dates.</summary>
+    public string AsOfClause => AsOf is { } day ? $", as of {day:ddd d MMMM yyyy}" : "";
+
+    public string Unit => history?.Unit ?? "time unit";
+
+    /// <summary>As people say it: "14 July", with the year if it is another; or "hour 36" with no dates.</summary>
+    public string Spoken(double time) => history?.Timeline?.DateOf(time) is { } day ? Spoken(day) : Count(time);
+
+    public string Spoken(DateOnly day) => day.ToString(day.Year == AsOf?.Year ? "d MMMM" : "d MMMM yyyy");
+
+    /// <summary>A span of testing time as the calendar time that it stands for, as a warranty is written.</summary>
+    public string CalendarLength(double length) => Length(length / (history?.Timeline?.WorkingShare ?? 1), 4, Unit);
+
     public string? Date(double time) => history?.Timeline?.DateOf(time)?.ToString("O");
 
     /// <summary>Such as "2024-03-15 (day 19.2)", "week 36.08" or "time 36.08".</summary>
@@ -23,9 +39,12 @@ internal sealed class TimeWords(History? history)
     public string Brief(double time) => Date(time) ?? Figure.Of(time);
 
     /// <summary>Such as "3.5 weeks" or "11.08 time units".</summary>
-    public string Length(double length, int digits = 4)
+    public string Length(double length, int digits = 4) =>
+        Length(length, digits, history?.Timeline?.WorkingShare < 1 ? $"working {Unit}" : Unit);
+
+    private static string Length(double length, int digits, string unit)
     {
-        var (number, unit) = (Figure.Of(length, digits), history?.Unit ?? "time unit");
+        var number = Figure.Of(length, digits);
         return number == "1" ? $"1 {unit}" : $"{number} {unit}s";
     }
 

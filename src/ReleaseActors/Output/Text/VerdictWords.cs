@@ -13,16 +13,23 @@ internal sealed class VerdictWords(PlanAnswer answer, TimeWords words)
 
     private double Today => law.Data.End;
 
-    /// <summary>The verdict, then the cost of the release that the rest of the screen is about.</summary>
+    /// <summary>Whether to release, and if not, when the team is likely to be ready.</summary>
     public string Headline()
     {
+        var ruling = (review.Verdict, review.Decision) switch
+        {
+            (Verdict.ReleaseNow, _) => $"Release now{(words.HasDates ? words.AsOfClause : $", {words.When(Today)}")}.",
+            (Verdict.NoDate, Decision.Infeasible infeasible) => $"Not yet{words.AsOfClause}. "
+                + PlanHeadline.Infeasible(infeasible, answer.Plan!.Goal, words),
+            _ => $"Not yet{words.AsOfClause}. {Outlook()}",
+        };
         var cost = Figure.Of(answer.Outlook?.ExpectedCost ?? double.NaN);
-        return answer.IsJudged ? $"{Ruling()} A release {words.When(answer.Outlook!.Time)} is expected to cost {cost}."
-            : review.Verdict is Verdict.ReleaseNow or Verdict.TestOn ? $"{Ruling()} The expected cost is {cost}."
-            : Ruling();
+        return answer.IsJudged
+            ? $"{ruling} A release {words.When(answer.Outlook!.Time)} is expected to cost {cost}."
+            : ruling + PlanHeadline.Forcing(answer) + ReadyWords.Proviso(answer.Warnings);
     }
 
-    /// <summary>When to look again, and what to look for.</summary>
+    /// <summary>When to look again and what to look for; then the date to fix today, or why there is none.</summary>
     public IEnumerable<string> NextSteps()
     {
         if (answer.IsJudged)
@@ -35,20 +42,30 @@ internal sealed class VerdictWords(PlanAnswer answer, TimeWords words)
             yield return LookAgain(next);
         }
 
+        if (answer.IsWithheld)
+        {
+            yield return $"It is too early to tell the best date, since {Reason()}. "
+                + "If yours is already fixed, --at gives its cost and risks.";
+        }
+
         if (answer is { IsWithheld: true, Decision: Decision.Infeasible infeasible })
         {
             yield return $"As things stand: {PlanHeadline.Infeasible(infeasible, answer.Plan!.Goal, words)}";
         }
-        else if (answer.IsWithheld)
+        else if (review is { Verdict: Verdict.TestOn, Decision: Decision.Release release })
         {
-            yield return "If the date is already fixed, --at gives its cost and risks all the same.";
+            var window = answer.Window is { } near && words.Spoken(near.Low) != words.Spoken(near.High)
+                ? $"; {words.Spoken(near.Low)} to {words.Spoken(near.High)} costs nearly the same"
+                : "";
+            var best = words.Spoken(release.Time);
+            yield return $"If a date must be fixed today, with no further review, take {best}{window}.";
         }
     }
 
     /// <summary>A table of what is expected, with its head.</summary>
     public IEnumerable<string[]> Expected()
     {
-        yield return ["what to expect", "on average", "9 times in 10"];
+        yield return ["what to expect", "typically", "9 times in 10", "on average"];
         if (review.Next is { Time: var next } && !answer.IsJudged && (answer.IsWithheld || next < answer.Outlook?.Time))
         {
             yield return Row($"failures until {words.Date(next) ?? words.Instant(next)}", law.Until(next));
@@ -61,19 +78,21 @@ internal sealed class VerdictWords(PlanAnswer answer, TimeWords words)
 
         if (!Review.IsToday(outlook.Time, Today))
         {
-            yield return Row("failures until the release", expected.InTesting);
+            yield return Row($"failures until a release {words.When(outlook.Time)}", expected.InTesting);
         }
 
         if (expected.InField is { } field && field.Until > outlook.Time)
         {
-            yield return Row($"failures in the {words.Length(field.Until - outlook.Time)} after the release", field);
+            var (length, isWarranty) = (field.Until - outlook.Time, new CostModel(answer.Plan!).HasWarranty);
+            var span = isWarranty ? words.CalendarLength(length) : words.Length(length);
+            yield return Row($"failures in the {span} after the release", field);
         }
 
         var range = expected.Cost is { } cost ? $"{Figure.Of(cost.Low)} to {Figure.Of(cost.High)}" : "";
-        yield return ["cost, counting what is already spent", Figure.Of(outlook.ExpectedCost), range];
+        yield return ["cost, counting what is already spent", "", range, Figure.Of(outlook.ExpectedCost)];
 
         static string[] Row(string name, Forecast forecast) =>
-            [name, ForecastWords.Count(forecast.Failures), ForecastWords.Range(forecast)];
+            [name, Count(forecast.Typical), ForecastWords.Range(forecast), Count(forecast.Failures)];
     }
 
     /// <summary>How sure the date is, and what it rests on.</summary>
@@ -85,22 +104,30 @@ internal sealed class VerdictWords(PlanAnswer answer, TimeWords words)
             yield return $"In hindsight, the best time may prove to be anywhere {range}.";
         }
 
-        var isOurs = law.Calibration.Coefficients.SequenceEqual(Calibration.Shipped.Coefficients);
-        var teachers = isOurs ? "181 real projects" : "the projects of this plan's own calibration";
+        var isOurs = law.Calibration.IsShipped;
+        var teachers = isOurs ? "271 real projects" : "the projects of this plan's own calibration";
         yield return $"This comes from what followed histories of the same shape on {teachers}.";
     }
 
-    private string Ruling() => (review.Verdict, review.Decision) switch
-    {
-        (Verdict.TooEarly, _) => $"Too early to tell: {Reason(law.TooEarly!)}. Test on.",
-        (Verdict.ReleaseNow, _) => $"Release now, {words.When(Today)}.",
-        (_, Decision.Release { Time: var time }) =>
-            $"Test on until {words.Instant(time)}, which is {words.Length(time - Today)} more.",
-        (_, Decision.Infeasible infeasible) => PlanHeadline.Infeasible(infeasible, answer.Plan!.Goal, words),
-        _ => "There is no best time.",
-    };
+    private static string Count(double failures) => ForecastWords.Count(failures);
 
-    private static string Reason(Warning tooEarly) => tooEarly.Code switch
+    private static string Failures(double count) => $"{Count(count)} more {(count == 1 ? "failure" : "failures")}";
+
+    /// <summary>When the team is likely to be ready; or, where no date is in sight, what stands in the way.</summary>
+    private string Outlook()
+    {
+        var cure = law.Data.Failures < LawForm.FewFailures
+            ? $"{LawForm.FewFailures} failures are the fewest to price a date on, so judge exit criteria with `check`"
+            : answer.IsWithheld ? Reason()
+            : "testing goes on paying";
+        var plan = review.Next is { } next ? $" Test on, and look again {On(next.Time)}." : "";
+        return ReadyWords.Dates(answer.Ready!, words)
+            ?? $"{ReadyWords.OutOfSight(answer.Ready!, words)}: {cure}.{plan}";
+    }
+
+    private string On(double time) => $"{(words.HasDates ? "on" : "at")} {words.Spoken(time)}";
+
+    private string Reason() => law.TooEarly!.Code switch
     {
         "few-failures" => "there are too few failures so far",
         "no-growth" => "failures have not slowed enough",
@@ -110,25 +137,13 @@ internal sealed class VerdictWords(PlanAnswer answer, TimeWords words)
     private string LookAgain(NextReview next)
     {
         var opening = review.Verdict == Verdict.ReleaseNow ? "If the release slips, look again" : "Look again";
-        var when = $"{opening} {words.When(next.Time)}";
-        if (next.MostFailures is not { } most)
+        var expected = law.Until(next.Time);
+        return $"{opening} {On(next.Time)}: " + next.MostFailures switch
         {
-            var need = Readiness.FewestFailures - law.Data.Failures;
-            return need > 0
-                ? $"{when}: a date needs at least {Figure.Of(need)} more {Failures(need)}, and then a quieter spell."
-                : $"{when}: failures should be coming more slowly, though even none would not mean a release yet.";
-        }
-
-        // Real projects have not tested the law's far tails.
-        var chance = law.Count(Today, next.Time).AtMost(most) switch
-        {
-            < 0.01 => "under 1%",
-            > 0.99 => "over 99%",
-            var share => Figure.Percent(share),
+            null => $"expect about {Failures(expected.Typical)} by then. Even none would not mean a release yet.",
+            0 => "release then if no more failures have come.",
+            1 => "release then if at most 1 more failure has come.",
+            var most => $"release then if at most {Figure.Of(most.Value)} more failures have come.",
         };
-        var condition = $"at most {Figure.Of(most)} more {Failures(most)} {(most == 1 ? "has" : "have")} come";
-        return $"{when}: release then if {condition}. The chance of that is {chance}.";
-
-        static string Failures(long count) => count == 1 ? "failure" : "failures";
     }
 }

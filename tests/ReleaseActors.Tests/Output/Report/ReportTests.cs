@@ -52,15 +52,17 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
         string[] law = ["--set", "growth.model=calibrated", "--set", "cost.field_fix.warranty=30", "--json"];
         var run = await Tool.RunAsync(["plan", DatedPlan(""), "--report", File, .. law]);
         var page = await OpenAsync();
-        Assert.StartsWith($"Test on until {run.Text("release_date")}", await page.InnerTextAsync("h1"));
-        Assert.Contains($"Look again on {run.Text("look_again", "date")}", await page.InnerTextAsync("main p"));
+        var ready = $"Even odds of being ready by {DateOnly.Parse(run.Text("ready", "p50", "date")!):d MMMM}";
+        Assert.StartsWith($"Not yet, as of Sun 23 June 2024. {ready}", await page.InnerTextAsync("h1"));
+        Assert.Contains("Look again on 30 June", await page.InnerTextAsync("main p"));
+        Assert.Contains(run.Text("release_date")!, await page.InnerTextAsync(".cards"));
         Assert.Equal(1, await page.Locator("svg .band").CountAsync());
 
         var plan = DatedPlan("");
         scratch.Write("weeks.csv", $"date,{Markup}\n2024-01-07,5\n2024-01-14,3\n2024-01-21,1\n");
         await Tool.RunAsync(["plan", plan, "--report", File, .. law]);
         await page.ReloadAsync();
-        Assert.StartsWith("Too early to tell", await page.InnerTextAsync("h1"));
+        Assert.Contains("too early to tell", await page.InnerTextAsync("main"));
         Assert.DoesNotContain("Release date", await page.InnerTextAsync("main"), StringComparison.OrdinalIgnoreCase);
     }
 

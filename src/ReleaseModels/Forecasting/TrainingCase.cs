@@ -1,21 +1,20 @@
-using ReleaseModels.Data;
 using ReleaseModels.Growth;
 using static ReleaseModels.Numerics.Elementary;
 
 namespace ReleaseModels.Forecasting;
 
 /// <summary>The early part of a finished history, and the failures that really came in one window after it.</summary>
-/// <param name="Form">The law's form for that early part.</param>
+/// <param name="Shape">The shape of that early part.</param>
 /// <param name="From">When the window opens, in lengths of that part since its end.</param>
 /// <param name="To">When it closes.</param>
 /// <param name="Count">The failures in it.</param>
-internal sealed record Lesson(LawForm Form, double From, double To, double Count)
+internal sealed record TrainingCase(HistoryShape Shape, double From, double To, double Count)
 {
     /// <summary>
     /// While learning, a scenario's count is negative binomial of this size. It takes up short bursts, which would
     /// otherwise widen the scenarios; and with Poisson counts in the thousands, each scenario would be a bump.
     /// </summary>
-    private const double Smoothing = 10;
+    private const double Smoothing = 20;
 
     /// <summary>
     /// None is earlier: a project that tested five times as long again is one whose failures did not stop, and
@@ -27,31 +26,39 @@ internal sealed record Lesson(LawForm Form, double From, double To, double Count
     private static readonly ImmutableArray<(double From, double To)> Windows = [(0, 0.5), (0, 1), (0.5, 1)];
 
     /// <summary>What a finished history teaches: at each cut, the rest, its two halves, and the next tenth.</summary>
-    public static IEnumerable<Lesson> AllOf(FailureData data)
+    public static IEnumerable<TrainingCase> AllOf(FinishedHistory history, int form)
     {
-        var history = new FinishedHistory(data);
         foreach (var seen in history.IntervalsBy(Cuts).Where(seen => seen > 1 && history.Found[seen] > 0))
         {
-            var (form, rest) = (new LawForm(HistoryShape.Of(history.First(seen))), history.Intervals - seen);
+            var shape = HistoryShape.Of(CumulativeFailures.Of(history.First(seen)), form);
+            var rest = history.Intervals - seen;
             foreach (var (from, to) in Windows.Add((0, Min(1, 0.1 * seen / rest))))
             {
                 var (first, last) = (seen + (int)Round(from * rest), seen + Max(1, (int)Round(to * rest)));
                 if (last > first)
                 {
                     var (now, count) = (history.Ends[seen], history.Found[last] - history.Found[first]);
-                    yield return new(form, history.Ends[first] / now - 1, history.Ends[last] / now - 1, count);
+                    yield return new(shape, history.Ends[first] / now - 1, history.Ends[last] / now - 1, count);
                 }
             }
         }
     }
 
+    /// <summary>The count that a law expects in the window.</summary>
+    public double Mean(LawForm form, ReadOnlySpan<double> coefficients)
+    {
+        var (rates, decays) = (new double[MixedCurve.Scenarios], new double[MixedCurve.Scenarios]);
+        form.Scenarios(coefficients, rates, decays);
+        return LawForm.Weights.Select((weight, k) => weight * LawForm.Between(rates[k], decays[k], From, To)).Sum();
+    }
+
     /// <summary>The log chance of the count, less a constant, and its gradient in the law's coefficients.</summary>
-    public double LogChance(ReadOnlySpan<double> coefficients, Span<double> gradient)
+    public double LogChance(LawForm form, ReadOnlySpan<double> coefficients, Span<double> gradient)
     {
         const int Size = MixedCurve.Scenarios;
         Span<double> rates = stackalloc double[Size], decays = stackalloc double[Size];
         Span<double> means = stackalloc double[Size], logs = stackalloc double[Size], pulls = stackalloc double[Size];
-        var spread = Form.Scenarios(coefficients, rates, decays);
+        var spread = form.Scenarios(coefficients, rates, decays);
         var highest = double.NegativeInfinity;
         for (var k = 0; k < Size; k++)
         {
@@ -78,10 +85,10 @@ internal sealed record Lesson(LawForm Form, double From, double To, double Count
             coupling -= surprise * pulls[k] * LawForm.Scores[k];
         }
 
-        Form.Chain(LawForm.Level, level / total, gradient);
-        Form.Chain(LawForm.Slowing, slowing / total, gradient);
-        Form.Chain(LawForm.Spread, spreading / total, gradient);
-        gradient[LawForm.Coupling] = coupling / total;
+        form.Chain(LawForm.Level, level / total, gradient);
+        form.Chain(LawForm.Slowing, slowing / total, gradient);
+        form.Chain(LawForm.Spread, spreading / total, gradient);
+        (gradient[LawForm.Coupling], gradient[LawForm.Sparse]) = (coupling / total, form.Sparseness * level / total);
         return highest + Log(total);
     }
 }
