@@ -94,7 +94,24 @@ internal sealed class Chunk
             : null;
 
     /// <summary>An infeasible point has a profile too: the team does not know that it is the true one.</summary>
-    public double[][] Profiles(DecisionFrame frame, CancellationToken stop)
+    public double[][] Profiles(DecisionFrame frame, CancellationToken stop) => Profiles(frame, OwnCostOf, stop);
+
+    /// <summary>The profiles alone, of points whose results are known. Their times are not sought again.</summary>
+    /// <param name="frame">The dates and the goal.</param>
+    /// <param name="solved">Their results.</param>
+    /// <param name="costColumn">Which of those is the expected cost.</param>
+    public Block Profiles(DecisionFrame frame, Block solved, int costColumn)
+    {
+        for (var i = 0; i < count; i++)
+        {
+            var isPriced = frame.Covers(start + i) && solved.Statuses[i] != PointStatus.Error;
+            statuses[i] = isPriced ? PointStatus.Ok : PointStatus.Error;
+        }
+
+        return new(start, statuses, Fit(default).Profiles(frame, i => solved.ValueAt(i, costColumn), default), []);
+    }
+
+    private double[][] Profiles(DecisionFrame frame, Func<int, double> ownCostOf, CancellationToken stop)
     {
         double[][] columns = [.. Enumerable.Range(0, frame.ProfileWidth).Select(_ => new double[count])];
         (Plan? Plan, int Row) last = default;
@@ -106,7 +123,7 @@ internal sealed class Chunk
                 if (frame.Covers(start + i) && PlanOf(i) is { } plan)
                 {
                     var previous = last.Row == i - 1 ? last.Plan : null;
-                    frame.Profile(plan, ownCost: OwnCostOf(i), columns, i, previous);
+                    frame.Profile(plan, ownCostOf(i), columns, i, previous);
                     last = (plan, i);
                 }
             }

@@ -59,7 +59,7 @@ internal sealed class DesignBuilder
         var (samples, seed) = (section.Samples, section.Seed);
         Design design = section.Name switch
         {
-            "latin-hypercube" => new LatinHypercube(inputs, samples, seed),
+            "latin-hypercube" => new LatinHypercube(inputs, [.. section.GrownFrom, samples], seed),
             "morris" => new Morris(inputs, Groups(), samples, seed, section.Levels),
             "sobol" => new Saltelli(inputs, Groups(), samples, seed, section.SecondOrder),
             _ => new Bootstrap(inputs, samples, seed),

@@ -47,18 +47,25 @@ internal sealed record StudyDefinition(
     public double OwnResult(int column) => OwnResults.GetValueOrDefault(Columns[column], double.NaN);
 
     /// <summary>
-    /// This study, with the samples and tolerance of <paramref name="next"/>. All else stays as it was first stored.
+    /// This study, with the samples and tolerance of <paramref name="next"/>, and deciding if that does. All else stays
+    /// as it was first stored.
     /// </summary>
     public StudyDefinition ResizedAs(StudyDefinition next)
     {
-        var settings = Settings;
-        foreach (var key in SizeKeys)
+        var (settings, was) = (Settings, Section());
+        foreach (var key in SizeKeys.Add(DecisionRules.Key))
         {
             settings = next.Settings.Find(key) is { } size ? settings.With(size) : settings.Without(key);
         }
 
+        if (was.Name == "latin-hypercube" && next.Section().Samples > was.Samples)
+        {
+            var sizes = was.GrownFrom.Add(was.Samples).Select(size => new Value.Number(size));
+            settings = settings.With(new(StudySection.GrownFromKey, new Value.List([.. sizes]), Settings.Source));
+        }
+
         var warnings = StudyDifferences.InConstants(this, next) ? [.. Warnings.Union([KeptConstants])] : next.Warnings;
-        return this with { Settings = settings, Warnings = warnings };
+        return this with { Settings = settings, Warnings = warnings, Dates = Dates ?? next.Dates };
     }
 
     /// <summary>

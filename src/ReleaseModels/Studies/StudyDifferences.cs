@@ -1,6 +1,7 @@
 using ReleaseModels.Data;
 using ReleaseModels.Keys;
 using ReleaseModels.Solving;
+using ReleaseModels.Studies.Deciding;
 
 namespace ReleaseModels.Studies;
 
@@ -14,6 +15,7 @@ internal static class StudyDifferences
         [
             .. OfKeys(stored.Settings, next.Settings),
             .. OfSize(was, now),
+            .. OfDeciding(was, now),
             .. OfData(stored.History, next.History),
         ];
         return !found.IsEmpty ? found
@@ -37,19 +39,30 @@ internal static class StudyDifferences
     /// <summary>Of <c>[data]</c>, only what was read matters, and what the core does with it afterwards.</summary>
     private static bool Matters(string key) =>
         key is "data.end" or "data.outliers"
-        || !(StudyDefinition.SizeKeys.Contains(key) || Settings.IsUnder(key, "data") || CalibratedKeys.IsConstant(key));
+        || !(MayChange(key) || Settings.IsUnder(key, "data") || CalibratedKeys.IsConstant(key));
+
+    private static bool MayChange(string key) =>
+        StudyDefinition.SizeKeys.Contains(key) || key is DecisionRules.Key or StudySection.GrownFromKey;
 
     private static string Shown(Setting? setting) => setting?.Value.ToString() ?? "not set";
 
     private static IEnumerable<string> OfSize(StudySection was, StudySection now)
     {
-        var fits = was.IsListed || was.Samples == now.Samples || (was.CanGrow && now.Samples > was.Samples);
-        if (!fits && was.Name == now.Name)
+        if (!was.IsListed && was.Name == now.Name && now.Samples < was.Samples)
         {
-            var rule = was.CanGrow ? "can only be raised" : $"a {was.Name} cannot change its size";
-            yield return $"study.samples was {was.Samples} and is now {now.Samples}, and {rule}";
+            yield return $"study.samples was {was.Samples} and is now {now.Samples}, and can only be raised";
+        }
+
+        // A plan need not know how its study has grown. One that says so must agree.
+        long[] stored = [.. was.GrownFrom, .. now.Samples > was.Samples ? [was.Samples] : (long[])[]];
+        if (!now.GrownFrom.SequenceEqual(stored.Take(now.GrownFrom.Length)))
+        {
+            yield return $"{StudySection.GrownFromKey} is not the study's own, [{string.Join(", ", stored)}]";
         }
     }
+
+    private static IEnumerable<string> OfDeciding(StudySection was, StudySection now) =>
+        was.Decides && !now.Decides ? [$"{DecisionRules.Key} was true, and can be turned on but not off"] : [];
 
     private static IEnumerable<string> OfData(History? was, History? now)
     {

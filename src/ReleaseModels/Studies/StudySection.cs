@@ -8,6 +8,8 @@ internal sealed class StudySection
 {
     public const long MostPoints = 10_000_000_000;
 
+    public const string GrownFromKey = "study.grown_from";
+
     /// <summary>Each key takes two dimensions of the Sobol sequence, whose table has 128.</summary>
     private const int MostKeys = 64;
 
@@ -22,7 +24,7 @@ internal sealed class StudySection
     private static readonly ImmutableArray<string> Keys =
     [
         "study.design", "study.samples", "study.seed", "study.tolerance", "study.second_order", "study.levels",
-        "study.decide", CorrelationReader.Table, Variation.Table,
+        "study.decide", GrownFromKey, CorrelationReader.Table, Variation.Table,
     ];
 
     /// <param name="settings">The plan.</param>
@@ -35,6 +37,7 @@ internal sealed class StudySection
         Variations = ReadVariations(calendar);
         Tolerance = ReadTolerance();
         Samples = Whole("study.samples", 2, MostPoints) ?? DefaultSamples;
+        GrownFrom = ReadGrowth();
         Seed = Whole("study.seed", -LargestWhole, LargestWhole) ?? 1;
         Levels = ReadLevels();
         SecondOrder = Flag("study.second_order");
@@ -50,6 +53,9 @@ internal sealed class StudySection
     public ImmutableArray<Variation> Variations { get; }
 
     public long Samples { get; }
+
+    /// <summary>The sizes that a hypercube had before it grew. Each growth is a hypercube of its own.</summary>
+    public ImmutableArray<long> GrownFrom { get; }
 
     public long Seed { get; }
 
@@ -71,16 +77,14 @@ internal sealed class StudySection
 
     public bool IsBootstrap => Name == "bootstrap";
 
-    /// <summary>Whether more samples leave the earlier points as they were.</summary>
-    public bool CanGrow => Name is "sobol" or "bootstrap" or "morris";
-
     /// <summary>
     /// The keys that were written but mean nothing to this design. They are no error, so that <c>--set</c> can try
     /// another design.
     /// </summary>
     public IEnumerable<Warning> Warnings =>
         Keys.Where(key => Settings.Has(key) && !Uses(key))
-            .Concat(Variations.Select(variation => HasGroups ? null : variation.Option("group")?.Key).OfType<string>())
+            .Concat(Variations.Where(variation => !HasGroups && ValuedGroupOf(variation) is null)
+                .Select(variation => variation.Option("group")?.Key).OfType<string>())
             .Select(Unused);
 
     private long DefaultSamples => Name switch
@@ -95,10 +99,18 @@ internal sealed class StudySection
     /// <param name="ownValues">The plan's own value of each varied number that has one.</param>
     public Design Design(IReadOnlyDictionary<string, double> ownValues) => new DesignBuilder(this).Build(ownValues);
 
+    /// <summary>The group in which a decision values a key, if any. Its name cannot be that of a varied key.</summary>
+    public string? ValuedGroupOf(Variation variation) =>
+        Decides && variation.Option("group")?.Value is Value.Text(var name)
+        && name.Length > 0 && !name.Any(char.IsControl) && Variations.All(other => other.Key != name)
+            ? name
+            : null;
+
     private bool Uses(string key) => key switch
     {
         "study.samples" => !IsListed,
         "study.tolerance" or "study.second_order" => Name == "sobol",
+        GrownFromKey => Name == "latin-hypercube",
         "study.levels" => Name == "morris",
         _ => true,
     };
@@ -171,6 +183,22 @@ internal sealed class StudySection
         var other => throw other.Refuse($"{other.Value} is not a width above 0 and up to 1",
             "Give the widest interval that you accept, such as 0.01."),
     };
+
+    private ImmutableArray<long> ReadGrowth()
+    {
+        if (Settings.Find(GrownFromKey) is not { } given || !Uses(GrownFromKey))
+        {
+            return [];
+        }
+
+        var items = (given.Value as Value.List)?.Items ?? [given.Value];
+        double[] sizes = [.. items.Select(item => (item as Value.Number)?.Amount ?? double.NaN)];
+        var rise = sizes.Prepend(0).Zip(sizes.Append(Samples)).All(pair => pair.First < pair.Second);
+        return rise && sizes.All(double.IsInteger)
+            ? [.. sizes.Select(size => (long)size)]
+            : throw given.Refuse($"{given.Value} is not a rising list of whole numbers below study.samples",
+                "List the sizes that the hypercube had before, such as [2000, 4000], or remove it.");
+    }
 
     private int ReadLevels()
     {

@@ -9,6 +9,9 @@ internal sealed class UncertaintyReader(Variation variation, Factor factor)
     /// <summary>A narrower share of a distribution than this has too few digits to draw from.</summary>
     private const double LeastKept = 1e-6;
 
+    /// <summary>A normal's tail keeps its digits, but a cut 12 standard deviations out is taken for a slip.</summary>
+    private const double LeastTail = 2e-33;
+
     /// <summary>The share beyond which hardly any study draws.</summary>
     private const double FarTail = 1e-6;
 
@@ -64,7 +67,24 @@ internal sealed class UncertaintyReader(Variation variation, Factor factor)
         }
 
         var part = new Uncertainty.Truncated(shape, least, most);
-        return part.Kept >= LeastKept ? part : throw NothingLeft();
+        return part.Kept >= LeastKept ? part : shape switch
+        {
+            Uncertainty.Gaussian normal => Tail(normal, least, most),
+            Uncertainty.LogGaussian(var mu, var sigma) when most > 0 =>
+                new Uncertainty.Exponentiated(Tail(new(mu, sigma), Log(Max(0, least)), Log(most)), least, most),
+            _ => throw NothingLeft(),
+        };
+    }
+
+    private Uncertainty Tail(Uncertainty.Gaussian normal, double least, double most)
+    {
+        if (least > normal.Mean)
+        {
+            return new Uncertainty.Negated(Tail(normal with { Mean = -normal.Mean }, -most, -least));
+        }
+
+        var (part, tail) = (new Uncertainty.Truncated(normal, least, most), normal.Share(most));
+        return tail >= LeastTail && part.Kept >= LeastKept * tail ? part : throw NothingLeft();
     }
 
     /// <summary>A whole number takes the half on each side of it, so a uniform's ends are as likely as any.</summary>

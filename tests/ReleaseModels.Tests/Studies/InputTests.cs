@@ -20,6 +20,17 @@ public class InputTests
         Assert.Equal(4 * (1 - 2 / PI), draws.Variance(), 3e-3);
     }
 
+    /// <summary>Beyond z, a normal's mean is its density at z over its tail there.</summary>
+    [Theory]
+    [InlineData("min", 55, 55.1865)]
+    [InlineData("max", 45, 44.8135)]
+    [InlineData("min", 60, 60.0981)]
+    public void A_normal_cut_far_out_is_drawn_from_its_tail(string bound, double at, double mean)
+    {
+        Assert.Equal(mean, Draws(("normal", new[] { 50, 1 }), (bound, at)).Mean(), 1e-4);
+        Assert.Equal(mean, Draws(("log_normal", new[] { 50, 1 }), (bound, Exp(at))).Average(Log), 1e-4);
+    }
+
     [Theory]
     [InlineData("uniform", new[] { 1, 9.0 })]
     [InlineData("log_uniform", new[] { 1, 9.0 })]

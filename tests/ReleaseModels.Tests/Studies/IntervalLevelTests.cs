@@ -42,6 +42,13 @@ public class IntervalLevelTests(ITestOutputHelper log)
         from samples in IsFull ? [256, 4096] : (int[])[256]
         select new object[] { plan, design, samples };
 
+    /// <summary>The keys of a group, by their places among b, the total, the price and the rate.</summary>
+    public static IEnumerable<object[]> Groups =>
+        from members in IsFull ? ["01", "03", "12", "23"] : (string[])["23"]
+        from design in IsFull ? ["latin-hypercube", "sobol"] : (string[])["latin-hypercube"]
+        from samples in IsFull ? [256, 4096] : (int[])[256]
+        select new object[] { members, design, samples };
+
     /// <summary>x + y·z, whose variances are known: x is log-normal, and y and z are uniform.</summary>
     [Theory]
     [MemberData(nameof(Sums))]
@@ -118,6 +125,62 @@ public class IntervalLevelTests(ITestOutputHelper log)
             Plans[name].Truth(),
             seed => study.With(("study.seed", seed)).Run(),
             summary => DoubtfulPlan.FiguresOf(summary.Decision!));
+    }
+
+    [Fact]
+    public void A_hypercube_that_has_grown_holds_its_level()
+    {
+        var plan = Plans["plain"];
+        var grown = plan.Study.With(("study.samples", 400), ("study.grown_from", new[] { 30, 31, 150 }));
+        Hold(
+            plan.Truth(),
+            seed => grown.With(("study.seed", seed)).Run(),
+            summary => DoubtfulPlan.FiguresOf(summary.Decision!));
+
+        // x + 2y has the variance 1/12 + 4/12.
+        Hold(
+            [0.2, 0.8],
+            seed => Experiment.Uniform("latin-hypercube", 2, 0, 1, [.. grown.Keys[^2..], ("study.seed", seed)])
+                .Run(x => x[0] + 2 * x[1]),
+            summary => summary.Outputs[0].FirstOrder.Select(index => index.First));
+    }
+
+    /// <summary>
+    /// The cost is linear in the total, the price and the rate, so knowing some of the keys leaves the basic plan with
+    /// the others at their means.
+    /// </summary>
+    [Theory]
+    [MemberData(nameof(Groups))]
+    public void The_joint_value_of_a_group_holds_its_level(string members, string design, int samples)
+    {
+        (string Key, double Low, double High)[] keys =
+        [
+            ("growth.b", 0.06, 0.2), ("growth.a", 60, 400), (DoubtfulPlan.Price, 500, 9000),
+            ("cost.testing.rate", 200, 1500),
+        ];
+        var study = keys.Index().Aggregate(
+            PlanStudy.Basic.With(("study.decide", true), ("study.design", design), ("study.samples", samples)),
+            (so, key) => so.Varying(key.Item.Key, "uniform", key.Item.Low, key.Item.High)
+                .With(members.Contains($"{key.Index}") ? [($"study.vary.{key.Item.Key}.group", "both")] : []));
+        double[] Steps(int key, int count) =>
+            [.. Enumerable.Range(0, count).Select(i => double.Lerp(keys[key].Low, keys[key].High, (i + 0.5) / count))];
+        double Informed(string known)
+        {
+            double[] Of(int key) => Steps(key, known.Contains($"{key}") ? 60 : 1);
+            double[] times = [.. Enumerable.Range(0, 1500).Select(i => i / 10.0)];
+            double[][] rates = known.Contains('0') ? [.. Of(0).Select(b => new[] { b })] : [Steps(0, 200)];
+            var costs =
+                from left in rates.Select(all => Array.ConvertAll(times, time => all.Average(b => Exp(-b * time))))
+                from scale in Of(1).SelectMany(_ => Of(2), (total, price) => total * price)
+                from rate in Of(3)
+                select times.Zip(left, (time, share) => rate * time + scale * share).Min();
+            return costs.Average();
+        }
+
+        Hold(
+            [Informed("") - Informed(members)],
+            seed => study.With(("study.seed", seed)).Run(),
+            summary => [summary.Decision!.Keys.Single(key => key.Key == "both").Worth]);
     }
 
     /// <summary>The total moves the reliability a little, which a small sample may or may not show.</summary>

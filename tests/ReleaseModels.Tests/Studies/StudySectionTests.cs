@@ -33,9 +33,8 @@ public class StudySectionTests
     [Theory]
     [InlineData("sobol", 16, "")]
     [InlineData("sobol", 4, "study.samples was 8 and is now 4, and can only be raised")]
-    [InlineData("latin-hypercube", 16,
-        "study.samples was 8 and is now 16, and a latin-hypercube cannot change its size")]
-    public void Only_a_design_that_keeps_its_first_points_can_grow(string design, int samples, string difference)
+    [InlineData("latin-hypercube", 4, "study.samples was 8 and is now 4, and can only be raised")]
+    public void A_study_can_grow_but_not_shrink(string design, int samples, string difference)
     {
         var stored = Experiment.Uniform(design, 2, 0, 1, ("study.samples", 8)).Definition;
         var next = Experiment.Uniform(design, 2, 0, 1, ("study.samples", samples)).Definition;

@@ -18,7 +18,9 @@ internal static class StudyCsv
     {
         var factors = study.Design.Factors;
         var varied = factors.Select(factor => factor.Key);
-        string[] header = ["index", .. varied, "status", .. study.Definition.Columns, "message"];
+        var dates = DateColumn.Of(study.Definition);
+        string[] header =
+            ["index", .. varied, "status", .. study.Definition.Columns, "message", .. dates.Select(date => date.Name)];
         await file.WriteAsync(Encoding.UTF8.GetBytes(string.Join(',', header.Select(Cell)) + "\n"));
         var text = new ArrayBufferWriter<byte>();
         var cells = header.Select(_ => new NumberCell()).ToArray();
@@ -45,6 +47,11 @@ internal static class StudyCsv
                 }
 
                 text.Write(block.MessageAt(row) is { } message ? TextCell(message) : ","u8);
+                foreach (var date in dates)
+                {
+                    Encoding.UTF8.GetBytes($",{date.At(block, points, row):O}", text);
+                }
+
                 text.Write("\n"u8);
             }
 

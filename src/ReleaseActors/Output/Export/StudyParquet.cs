@@ -21,6 +21,7 @@ internal sealed class StudyParquet
     private readonly double[][] varied, results;
     private readonly double[] present = new double[GroupRows];
     private readonly int[] isPresent = new int[GroupRows];
+    private readonly (DateColumn Column, DateOnly?[] Days)[] dates;
     private int count;
 
     private StudyParquet(StoredStudy study)
@@ -28,11 +29,13 @@ internal sealed class StudyParquet
         this.study = study;
         varied = [.. study.Design.Factors.Select(_ => new double[GroupRows])];
         results = [.. study.Definition.Columns.Select(_ => new double[GroupRows])];
+        dates = [.. DateColumn.Of(study.Definition).Select(column => (column, new DateOnly?[GroupRows]))];
     }
 
     public static async Task WriteAsync(
         StoredStudy study, IEnumerable<(Block Block, double[] Points)> blocks, Stream file)
     {
+        var group = new StudyParquet(study);
         DataField[] fields =
         [
             new DataField<long>("index"),
@@ -40,9 +43,9 @@ internal sealed class StudyParquet
             new DataField<string>("status"),
             .. study.Definition.Columns.Select(name => new DataField<double?>(name)),
             new DataField<string>("message"),
+            .. group.dates.Select(date => new DataField<DateOnly?>(date.Column.Name)),
         ];
         await using var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), file);
-        var group = new StudyParquet(study);
         foreach (var (block, points) in blocks)
         {
             for (var row = 0; row < block.Count; row++)
@@ -77,6 +80,11 @@ internal sealed class StudyParquet
             results[column][count] = block.ValueAt(row, column);
         }
 
+        foreach (var (column, days) in dates)
+        {
+            days[count] = column.At(block, points, row);
+        }
+
         return ++count;
     }
 
@@ -98,6 +106,11 @@ internal sealed class StudyParquet
         }
 
         await group.WriteAsync(fields.Dequeue(), new ArraySegment<string?>(messages, 0, count));
+        foreach (var (_, days) in dates)
+        {
+            await group.WriteAsync<DateOnly>(fields.Dequeue(), days.AsMemory(0, count));
+        }
+
         count = 0;
     }
 

@@ -15,23 +15,35 @@ internal sealed class Decider
 
     private readonly DecisionFrame frame;
     private readonly SampledDesign design;
-    private readonly int results, cost;
+    private readonly int results, time, cost;
     private readonly ProfileRow row;
     private readonly PartSums profiles, ownCosts = new(2);
     private readonly PartialValueOfInformation[] keys;
+    private readonly KeyGroup[] groups;
+    private readonly Lazy<Study> study;
     private double[] points = [];
 
-    /// <param name="frame">The dates and the goal.</param>
-    /// <param name="design">The points.</param>
-    /// <param name="columns">The results, which come before the profile in a block.</param>
-    public Decider(DecisionFrame frame, SampledDesign design, ImmutableArray<string> columns)
+    /// <param name="definition">A study that decides.</param>
+    /// <param name="design">Its points.</param>
+    /// <param name="bind">Gives its solvers, which are needed only for points that were stored with no profile.</param>
+    public Decider(StudyDefinition definition, SampledDesign design, Func<Study> bind)
     {
-        (this.frame, this.design) = (frame, design);
-        (results, cost) = (columns.Length, Results.ExpectedCost.PlaceIn(columns));
+        (frame, this.design, study) = (definition.Frame()!, design, new(bind));
+        var columns = definition.Columns;
+        (results, time, cost) =
+            (columns.Length, Results.ReleaseTime.PlaceIn(columns), Results.ExpectedCost.PlaceIn(columns));
         row = new(frame, new double[ProfileRow.WidthOf(frame)]);
         profiles = new(row.All.Length);
         var inputs = design.Factors.Zip(design.Inputs.Draws);
-        keys = [.. inputs.Select(key => new PartialValueOfInformation(frame, key.First, key.Second))];
+        keys = [.. inputs.Select(key => PartialValueOfInformation.Of(frame, key.First, key.Second))];
+        var section = definition.Section();
+        groups =
+        [
+            .. from key in section.Variations.Index()
+               group key.Index by section.ValuedGroupOf(key.Item) into named
+               where named.Key is not null
+               select new KeyGroup(named.Key, [.. named], new(frame, design, [.. named])),
+        ];
     }
 
     public void Add(Block block)
@@ -46,21 +58,29 @@ internal sealed class Decider
             return;
         }
 
+        // A block from before the study was asked to decide is priced now.
+        var first = block.Columns.Length > results ? results : 0;
+        var priced = first > 0 ? block : new Chunk(study.Value, block.Range).Profiles(frame, block, cost);
         points = points.Length < block.Count * keys.Length ? new double[block.Count * keys.Length] : points;
         design.Fill(block.Start, block.Count, points);
         for (var i = 0; i < block.Count; i++)
         {
-            if (block.Statuses[i] == PointStatus.Error || !frame.Covers(block.Start + i))
+            if (priced.Statuses[i] == PointStatus.Error || !frame.Covers(block.Start + i))
             {
                 continue;
             }
 
             var part = design.PartOf(block.Start + i);
-            Read(block, i);
+            Read(priced, i, first);
             profiles.Add(part, row.All);
             for (var key = 0; key < keys.Length; key++)
             {
                 keys[key].Add(points[(i * keys.Length) + key], part, row.All);
+            }
+
+            foreach (var group in groups)
+            {
+                group.Value.Add(points.AsSpan(i * keys.Length, keys.Length), part, block.ValueAt(i, time), row.All);
             }
         }
     }
@@ -76,7 +96,8 @@ internal sealed class Decider
         }
 
         var useEveryPoint = allHaveAnAnswer && !frame.CoversAll(design.Count);
-        var decision = new DecisionEstimator(frame, design, profiles, useEveryPoint ? ownCosts : null).Decide(keys);
+        var estimator = new DecisionEstimator(frame, design, profiles, useEveryPoint ? ownCosts : null);
+        var decision = estimator.Decide(keys, groups);
         return decision is null ? null : decision with { IsDoubtful = doubts.Any(FitWarnings.Undermines) };
     }
 
@@ -91,14 +112,14 @@ internal sealed class Decider
         }
     }
 
-    private void Read(Block block, int i)
+    private void Read(Block block, int i, int first)
     {
         var curves = row.Curves;
         for (var place = 0; place < curves.Length; place++)
         {
-            curves[place] = block.ValueAt(i, results + place) is var value && value < Ruinous ? value : Ruinous;
+            curves[place] = block.ValueAt(i, first + place) is var value && value < Ruinous ? value : Ruinous;
         }
 
-        row.Complete(ownCost: block.ValueAt(i, results + frame.CurvesWidth));
+        row.Complete(ownCost: block.ValueAt(i, first + frame.CurvesWidth));
     }
 }

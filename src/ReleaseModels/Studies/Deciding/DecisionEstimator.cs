@@ -36,7 +36,7 @@ internal sealed class DecisionEstimator
 
     private ReadOnlySpan<double> Dates => frame.Dates.AsSpan();
 
-    public StudyDecision? Decide(PartialValueOfInformation[] keys)
+    public StudyDecision? Decide(PartialValueOfInformation[] keys, KeyGroup[] groups)
     {
         if (frame.Dates.IsEmpty || parts.Length == 0)
         {
@@ -62,7 +62,9 @@ internal sealed class DecisionEstimator
             ExpectedCost = Spanning(verdict => verdict.Cost),
             EffectivePoints = EffectivePoints(best.Time),
         };
-        return decision.SeeksReliability ? decision : WithWorths(decision, Spanning(verdict => verdict.Saving), keys);
+        return decision.SeeksReliability
+            ? decision
+            : WithWorths(decision, Spanning(verdict => verdict.Saving), keys, groups);
 
         Estimate Spanning(Func<Verdict, double> figure)
         {
@@ -72,7 +74,8 @@ internal sealed class DecisionEstimator
         }
     }
 
-    private StudyDecision WithWorths(StudyDecision decision, Estimate all, PartialValueOfInformation[] keys)
+    private StudyDecision WithWorths(
+        StudyDecision decision, Estimate all, PartialValueOfInformation[] keys, KeyGroup[] groups)
     {
         all = all.Within(0, double.PositiveInfinity);
 
@@ -88,9 +91,9 @@ internal sealed class DecisionEstimator
             other >= 0 && frame.Goal.Step > 0 ? curves.CostAt(other) - curves.CostAt(time) : 0;
         var (down, up) = (Min(0, Min(Change(early), Change(late))), Max(0, Max(Change(early), Change(late))));
 
-        Estimate WorthOf(PartialValueOfInformation key)
+        Estimate Bounded(Estimate worth)
         {
-            var (value, low, high) = key.Worth(decided, parts, draws);
+            var (value, low, high) = worth;
             var most = double.IsNaN(all.High) ? all.Value : all.High;
             var least = double.IsNaN(all.Low) ? all.Value : all.Low;
 
@@ -99,10 +102,25 @@ internal sealed class DecisionEstimator
             return new Estimate(Min(value, all.Value), Min(low + down, least), Max(high + up, unseen)).Within(0, most);
         }
 
-        var isOnlyDoubt = keys.Length == 1 && design is not Bootstrap;
-        var worths = design.Factors.Zip(
-            keys, (factor, key) => new KeyWorth(factor.Key, isOnlyDoubt ? all : WorthOf(key)));
-        return decision with { WorthOfAll = all, Keys = [.. worths] };
+        bool AreAllTheDoubt(int count) => count == keys.Length && design is not Bootstrap;
+        var alone = Array.ConvertAll(keys, key => AreAllTheDoubt(1) ? all : Bounded(key.Worth(decided, parts, draws)));
+        Estimate Together(KeyGroup group)
+        {
+            if (group.Keys is [var only])
+            {
+                return alone[only];
+            }
+
+            var joint = AreAllTheDoubt(group.Keys.Length) ? all : Bounded(group.Value.Worth(decided, parts, draws));
+
+            // With no limit to meet, knowing more is never worth less.
+            var least = frame.Chances.IsEmpty ? group.Keys.Max(key => alone[key].Value) : 0;
+            return joint with { Value = Max(joint.Value, least), High = Max(joint.High, least) };
+        }
+
+        var ofKeys = design.Factors.Zip(alone, (factor, worth) => new KeyWorth(factor.Key, worth));
+        var ofGroups = groups.Select(group => new KeyWorth(group.Name, Together(group)));
+        return decision with { WorthOfAll = all, Keys = [.. ofKeys, .. ofGroups] };
 
         double DateOn(double[] mean) =>
             mean[0] > 0 && CurvesOf(new(frame, mean), Decider.FineOrder).Cheapest() is var date and not double.NaN

@@ -7,7 +7,7 @@ namespace ReleaseModels.Studies.Deciding;
 /// <summary>What a study must be like to end in one date.</summary>
 internal static class DecisionRules
 {
-    private const string Key = "study.decide";
+    public const string Key = "study.decide";
 
     public static void Check(StudySection section)
     {

@@ -4,8 +4,8 @@ using ReleaseModels.Studies.Summaries;
 namespace ReleaseModels.Studies.Deciding;
 
 /// <summary>
-/// What knowing one key would save. As in Strong, Oakley and Brennan (2014), the cost at each date is regressed on the
-/// key, from the one sample: here as its mean in each slice of the key, which needs only sums.
+/// What knowing one key would save (EVPPI). As in Strong, Oakley and Brennan (2014), the cost at each date is regressed
+/// on the key, from the one sample: here as its mean in each slice of the key, which needs only sums.
 /// </summary>
 internal sealed class PartialValueOfInformation
 {
@@ -16,21 +16,30 @@ internal sealed class PartialValueOfInformation
     private readonly double[] tops;
     private readonly PartSums[] slices;
 
-    public PartialValueOfInformation(DecisionFrame frame, Factor factor, Uncertainty draw)
+    /// <summary>For any number of a point, given its quantiles.</summary>
+    public PartialValueOfInformation(DecisionFrame frame, Func<double, double> quantile, bool movesAKink)
+        : this(frame, TopsOf(quantile), isChoice: false, movesAKink)
     {
-        this.frame = frame;
-        var choices = draw is Uncertainty.Choice choice ? choice.Values : [];
-        isChoice = !choices.IsEmpty && (!factor.IsNumber || choices.Length <= Slices.Most);
-        var shares = Enumerable.Range(1, Slices.Most - 1).Select(slice => Slices.ShareBelow(slice, Slices.Most));
-        tops = isChoice ? [.. choices[..^1]] : [.. shares.Select(draw.Quantile)];
+    }
+
+    private PartialValueOfInformation(DecisionFrame frame, double[] tops, bool isChoice, bool movesAKink)
+    {
+        (this.frame, this.tops, this.isChoice) = (frame, tops, isChoice);
 
         // The kinks of a few values are among the dates.
-        var hasManyValues = !isChoice && tops.Distinct().Count() > DatePlacer.MostKinks;
-        movesAKink = hasManyValues && factor.Key is "cost.delay.deadline" or "growth.change.at";
+        this.movesAKink = movesAKink && tops.Distinct().Count() > DatePlacer.MostKinks;
         slices = [.. Enumerable.Range(0, tops.Length + 1).Select(_ => new PartSums(Width))];
     }
 
     private int Width => 1 + frame.CurvesWidth;
+
+    public static PartialValueOfInformation Of(DecisionFrame frame, Factor factor, Uncertainty draw) =>
+        draw is Uncertainty.Choice { Values: var choices } && (!factor.IsNumber || choices.Length <= Slices.Most)
+            ? new(frame, [.. choices[..^1]], isChoice: true, movesAKink: false)
+            : new(frame, draw.Quantile, IsKink(factor.Key));
+
+    /// <summary>Whether a key is a time at which the cost bends.</summary>
+    public static bool IsKink(string key) => key is "cost.delay.deadline" or "growth.change.at";
 
     /// <summary>Takes a point's weight and curves.</summary>
     public void Add(double value, int part, ReadOnlySpan<double> row)
@@ -67,6 +76,9 @@ internal sealed class PartialValueOfInformation
         var pooled = unmoved.Length > 0 ? Worth(cut, unmoved, decided, parts) : worth;
         return pooled with { High = Max(pooled.High, worth.High) };
     }
+
+    private static double[] TopsOf(Func<double, double> quantile) =>
+        [.. Enumerable.Range(1, Slices.Most - 1).Select(slice => quantile(Slices.ShareBelow(slice, Slices.Most)))];
 
     /// <summary>Where a limit's chances start in a row of the sums.</summary>
     private int ChancesAt(int limit) => 1 + ((1 + limit) * frame.Dates.Length);

@@ -13,7 +13,7 @@ internal sealed class Pilot(JointUncertainty inputs) : Design(inputs.Factors, Ty
 
     private const double Tail = 1e-5;
 
-    private readonly LatinHypercube typical = new(inputs, Typical, seed: 0);
+    private readonly LatinHypercube typical = new(inputs, [Typical], seed: 0);
 
     public override void Fill(long start, int count, Span<double> points)
     {

@@ -36,6 +36,7 @@ internal sealed record StudyDecision(string Status, long Points)
     /// <summary>The value of knowing everything.</summary>
     public Estimate WorthOfAll { get; init; } = Estimate.Unknown;
 
+    /// <summary>The value of knowing each key, and then each group of keys.</summary>
     public ImmutableArray<KeyWorth> Keys { get; init; } = [];
 
     /// <summary>How many draws make up the spread of the loss at the date. Few means heavy tails.</summary>

@@ -5,33 +5,30 @@ namespace ReleaseModels.Studies.Designs;
 
 /// <summary>
 /// Each key falls once in each of as many equally likely strata as there are points (McKay, Beckman and Conover, 1979).
+/// A study that has grown is several such hypercubes, one after another and independent.
 /// </summary>
-internal sealed class LatinHypercube(JointUncertainty inputs, long samples, long seed) : SampledDesign(inputs, samples)
+/// <param name="inputs">The keys.</param>
+/// <param name="ends">The index at which each hypercube ends.</param>
+/// <param name="seed">Picks the random numbers.</param>
+internal sealed class LatinHypercube(JointUncertainty inputs, ImmutableArray<long> ends, long seed)
+    : SampledDesign(inputs, ends[^1])
 {
     private const int Rounds = 4;
 
     /// <summary>With fewer bits than this, so few rounds reach only some of the orders.</summary>
     private const int FewestBits = 6;
 
-    private readonly int bits = Max(FewestBits, BitOperations.Log2((ulong)samples - 1) + 1);
-
     public override void Fill(long start, int count, Span<double> points)
     {
-        Span<ulong> keys = stackalloc ulong[Rounds];
         var width = Factors.Length;
-        for (var factor = 0; factor < width; factor++)
+        for (var cube = 0; cube < ends.Length; cube++)
         {
-            var random = new RandomStream(seed, factor);
-            foreach (ref var key in keys)
+            var first = cube == 0 ? 0 : ends[cube - 1];
+            var (from, to) = (Max(start, first), Min(start + count, ends[cube]));
+            if (from < to)
             {
-                key = random.NextBits();
-            }
-
-            var jitter = random.NextBits();
-            for (var i = 0; i < count; i++)
-            {
-                var within = ((RandomStream.Mix(jitter + (ulong)(start + i)) >> 48) + 0.5) / (1 << 16);
-                points[(i * width) + factor] = (Stratum((ulong)(start + i), keys) + within) / Count;
+                var own = points.Slice((int)(from - start) * width, (int)(to - from) * width);
+                FillShares(cube, ends[cube] - first, from - first, own);
             }
         }
 
@@ -41,12 +38,34 @@ internal sealed class LatinHypercube(JointUncertainty inputs, long samples, long
         }
     }
 
+    private void FillShares(int cube, long size, long start, Span<double> points)
+    {
+        Span<ulong> keys = stackalloc ulong[Rounds];
+        var width = Factors.Length;
+        for (var factor = 0; factor < width; factor++)
+        {
+            var random = new RandomStream(seed, ((long)cube * width) + factor);
+            foreach (ref var key in keys)
+            {
+                key = random.NextBits();
+            }
+
+            var jitter = random.NextBits();
+            for (var i = 0; i * width < points.Length; i++)
+            {
+                var within = ((RandomStream.Mix(jitter + (ulong)(start + i)) >> 48) + 0.5) / (1 << 16);
+                points[(i * width) + factor] = (Stratum((ulong)(start + i), (ulong)size, keys) + within) / size;
+            }
+        }
+    }
+
     /// <summary>
     /// A keyed permutation of the indices: a Feistel network, applied again until it lands in range (Black and Rogaway,
     /// 2002).
     /// </summary>
-    private long Stratum(ulong index, ReadOnlySpan<ulong> keys)
+    private static long Stratum(ulong index, ulong size, ReadOnlySpan<ulong> keys)
     {
+        var bits = Max(FewestBits, BitOperations.Log2(size - 1) + 1);
         var half = bits / 2;
         var (lowMask, highMask) = ((1UL << half) - 1, (1UL << (bits - half)) - 1);
         do
@@ -60,7 +79,7 @@ internal sealed class LatinHypercube(JointUncertainty inputs, long samples, long
 
             index = (high << half) | low;
         }
-        while (index >= (ulong)Count);
+        while (index >= size);
         return (long)index;
     }
 }

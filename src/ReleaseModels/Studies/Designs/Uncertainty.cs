@@ -84,6 +84,21 @@ internal abstract record Uncertainty
             Clamp(Whole.Quantile(below + (share * Kept)), Least, Most);
     }
 
+    /// <summary>
+    /// Another distribution turned about 0. A share near 1 has lost the digits that one near 0 keeps, so a far upper
+    /// tail is drawn as the lower tail of its mirror image.
+    /// </summary>
+    public sealed record Negated(Uncertainty Of) : Uncertainty
+    {
+        public override double Quantile(double share) => -Of.Quantile(1 - share);
+    }
+
+    /// <summary>The distribution of e to the power of another, kept between two values.</summary>
+    public sealed record Exponentiated(Uncertainty Of, double Least, double Most) : Uncertainty
+    {
+        public override double Quantile(double share) => Clamp(Exp(Of.Quantile(share)), Least, Most);
+    }
+
     /// <summary>The nearest whole number, kept between two others.</summary>
     public sealed record Rounded(Uncertainty Exact, double Least, double Most) : Uncertainty
     {

@@ -33,7 +33,9 @@ internal sealed class Summariser
     private readonly string?[] firstProblem = new string?[3];
     private long nextCheck = long.MaxValue;
 
-    public Summariser(StudyDefinition definition)
+    /// <param name="definition">The study.</param>
+    /// <param name="study">Its solvers, if it has kinds of its own. Otherwise they are bound when needed.</param>
+    public Summariser(StudyDefinition definition, Study? study = null)
     {
         (this.definition, section) = (definition, definition.Section());
         design = section.Design(definition.OwnValues);
@@ -43,7 +45,8 @@ internal sealed class Summariser
         sample = new(PointStatus.Ok, columns);
         inputs = InputRange.Of(section, design);
         causes = [new(PointStatus.Infeasible, design), new(PointStatus.Error, design)];
-        decider = definition.Frame() is { } frame ? new(frame, (SampledDesign)design, definition.Columns) : null;
+        Study Bind() => study ?? new StudyBinder(Solvers.Bind).Bind(definition);
+        decider = definition.Dates is null ? null : new(definition, (SampledDesign)design, Bind);
         drivers = design switch
         {
             Saltelli sobol => new SobolDrivers(sobol, columns),

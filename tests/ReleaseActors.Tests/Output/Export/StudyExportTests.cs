@@ -39,6 +39,33 @@ public class StudyExportTests
         Assert.Equal(times, read);
     }
 
+    /// <summary>Testing began on 1 March, so time t falls on day ⌈t⌉ of that month.</summary>
+    [Fact]
+    public async Task A_dated_study_exports_its_times_as_dates_too_after_all_other_columns()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("bugs.csv", "date,count\n2024-03-01,9\n2024-03-02,7\n2024-03-03,4\n");
+        var plan = scratch.Write("plan.toml", "data.file = 'bugs.csv'\n" + StudyPlans.Basic + """
+            [study]
+            design = "grid"
+            vary."goal.latest".range = [2024-03-02, 2024-03-20, 3]
+            """);
+        await Tool.RunAsync("study", "run", plan, "--out", scratch.PathOf("study"));
+
+        var lines = Encoding.UTF8.GetString(await StudyPlans.ExportAsync(scratch)).Split('\n')[..^1];
+        Assert.EndsWith(",message,release_date,goal.latest_date", lines[0]);
+        Assert.Equal(
+            [["", "2024-03-02"], ["2024-03-11", "2024-03-11"], ["2024-03-20", "2024-03-20"]],
+            lines[1..].Select(line => line.Split(',')[^2..]));
+
+        var bytes = await StudyPlans.ExportAsync(scratch, "points.parquet");
+        await using var parquet = await ParquetReader.CreateAsync(new MemoryStream(bytes));
+        using var group = parquet.OpenRowGroupReader(0);
+        var read = new DateTime?[3];
+        await group.ReadAsync<DateTime>(parquet.Schema.DataFields.Single(field => field.Name == "release_date"), read);
+        Assert.Equal([null, new(2024, 3, 11), new(2024, 3, 20)], read);
+    }
+
     [Fact]
     public async Task An_export_that_is_stopped_leaves_the_old_file_and_no_other()
     {
