@@ -23,7 +23,9 @@ internal sealed class Feeding(string name, string plan, int threadsEach, string 
 
     private static readonly string[] Endless = ["study.design=latin-hypercube", "study.samples=1000000000"];
 
-    /// <summary>After the warm-up, ranges have their size and the code that runs most has been compiled again.</summary>
+    /// <summary>
+    /// After the warm-up, ranges have their size and the code that runs most has been compiled again.
+    /// </summary>
     private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(7), Timed = TimeSpan.FromSeconds(7);
 
     private readonly string key = Path.Combine(scratch, "cluster.key");
@@ -84,7 +86,8 @@ internal sealed class Feeding(string name, string plan, int threadsEach, string 
         (long Done, TimeSpan Cpu, TimeSpan Wall) Reading(TimeSpan after)
         {
             var seen = Next(coordinator, "progress").GetProperty("Done").GetInt64();
-            return seen > 0 && clock.Elapsed >= after ? (seen, timed.TotalProcessorTime, clock.Elapsed) : Reading(after);
+            var isDue = seen > 0 && clock.Elapsed >= after;
+            return isDue ? (seen, timed.TotalProcessorTime, clock.Elapsed) : Reading(after);
         }
     }
 

@@ -85,7 +85,8 @@ public class FloorTests
 
         string? FolderOf(TypeReference type) => Outermost(type).Namespace.Split('.') switch
         {
-            [var root, .. var folders] when root == project && Outermost(type).Scope == module => folders.FirstOrDefault(""),
+            [var root, .. var folders] when root == project && Outermost(type).Scope == module =>
+                folders.FirstOrDefault(""),
             _ => null,
         };
     }

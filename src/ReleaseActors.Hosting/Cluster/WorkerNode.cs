@@ -78,7 +78,8 @@ internal sealed class WorkerNode(
 
         var setup = new LinkSetup(name, download, Offered, Bind, WorkerOf, () => clock.Elapsed);
         var services = new ServiceCollection().AddSingleton(setup);
-        var system = await ClusterNode.StartAsync(place, threads, network, log, akka => akka.WithCoordinatorLink(), services);
+        var system = await ClusterNode.StartAsync(
+            place, threads, network, log, akka => akka.WithCoordinatorLink(), services);
         try
         {
             var cluster = Akka.Cluster.Cluster.Get(system);

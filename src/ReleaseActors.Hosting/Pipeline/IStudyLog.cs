@@ -18,8 +18,6 @@ internal interface IStudyLog
 
     void Ended(StudySnapshot last, StudyDefinition definition);
 
-    void Failed(Exception cause);
-
     void WorkerJoined(string worker, int threads);
 
     void WorkerLost(string worker, string why);

@@ -72,7 +72,9 @@ internal sealed class RunSupervisor : UntypedActor
 /// <summary>Adds the pipeline to an Akka.Hosting program.</summary>
 internal static class PipelineHosting
 {
-    /// <summary>Registers the <see cref="RunSupervisor"/>. Runs need the dispatcher <see cref="Node.Compute"/>.</summary>
+    /// <summary>
+    /// Registers the <see cref="RunSupervisor"/>. Runs need the dispatcher <see cref="Node.Compute"/>.
+    /// </summary>
     public static AkkaConfigurationBuilder WithPipeline(this AkkaConfigurationBuilder akka) =>
         akka.WithActors((system, registry, resolver) =>
             registry.Register<RunSupervisor>(system.ActorOf(resolver.Props<RunSupervisor>(), "studies")));

@@ -4,7 +4,9 @@ using ReleaseModels;
 
 namespace ReleaseActors.Pipeline;
 
-/// <summary>One run's coordinator: leases ranges to the workers that ask, and gives their blocks to the recorder.</summary>
+/// <summary>
+/// One run's coordinator: leases ranges to the workers that ask, and gives their blocks to the recorder.
+/// </summary>
 internal sealed class Sensitivity(RunSetup setup) : UntypedActor
 {
     /// <summary>A recorder or worker that crashes more often than this within the window will not get better.</summary>

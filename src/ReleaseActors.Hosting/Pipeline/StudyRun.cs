@@ -25,7 +25,8 @@ internal sealed class StudyRun(StudyLabel label, Study study, StudyStore store, 
     public async Task<StudyStatus> RunAsync(ActorSystem system, int threads, CancellationToken stop)
     {
         log.Started(Live.Snapshot.Status);
-        Props WorkerOf(IActorRef coordinator) => ActorProps.Of(() => new Worker(LocalWorker, study, threads, coordinator));
+        Props WorkerOf(IActorRef coordinator) =>
+            ActorProps.Of(() => new Worker(LocalWorker, study, threads, coordinator));
 
         // The recorder shares the computing threads, so that --threads is all that the process takes.
         var setup = new RunSetup(
@@ -47,11 +48,6 @@ internal sealed class StudyRun(StudyLabel label, Study study, StudyStore store, 
                 sensitivity.Tell(new Tick());
                 log.Progress(Live.Refresh());
             }
-        }
-
-        if (ended.Exception?.InnerException is { } failure)
-        {
-            log.Failed(failure);
         }
 
         await ended;

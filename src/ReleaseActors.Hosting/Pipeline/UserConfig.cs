@@ -15,7 +15,8 @@ internal sealed partial record UserConfig(string Source, Config Config)
     /// <summary>A file that began as a copy of an earlier release's defaults names two types where they were.</summary>
     public static UserConfig Parse(string source, string text) => new(
         source,
-        ConfigurationFactory.ParseString(MovedType().Replace(text, "ReleaseActors.Pipeline.$1, ReleaseActors.Hosting")));
+        ConfigurationFactory.ParseString(
+            MovedType().Replace(text, "ReleaseActors.Pipeline.$1, ReleaseActors.Hosting")));
 
     /// <summary>
     /// Names the settings whose key or value Akka's complaint mentions, or else the first few. Akka seldom gives a

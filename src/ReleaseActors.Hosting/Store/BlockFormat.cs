@@ -61,7 +61,8 @@ internal static class BlockFormat
         var columns = new double[stored.Length][];
         for (var column = stored.Length - 1; column >= 0; column--)
         {
-            columns[column] = stored[column].Numbers(columns, buffers.For(column, stored[column].CountIn(outline.Count)));
+            columns[column] =
+                stored[column].Numbers(columns, buffers.For(column, stored[column].CountIn(outline.Count)));
         }
 
         return outline with { Columns = columns };

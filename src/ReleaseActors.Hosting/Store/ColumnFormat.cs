@@ -11,7 +11,11 @@ namespace ReleaseActors.Store;
 /// <param name="Predictor">Otherwise, what the values are near.</param>
 /// <param name="Least">The offset from the prediction that the code 0 stands for.</param>
 internal sealed record StoredColumn(
-    ReadOnlyMemory<byte> Bytes, int Width = 0, double[]? Table = null, ColumnPredictor Predictor = default, long Least = 0)
+    ReadOnlyMemory<byte> Bytes,
+    int Width = 0,
+    double[]? Table = null,
+    ColumnPredictor Predictor = default,
+    long Least = 0)
 {
     /// <summary>How many numbers it has, in a block of so many points.</summary>
     public int CountIn(int points) => Width > 0 ? points : Bytes.Length / sizeof(double);
@@ -65,7 +69,9 @@ internal static class ColumnFormat
         }
 
         var table = form == Tabled ? reader.ReadArray<double>() : null;
-        var predictor = form == Offset ? new ColumnPredictor(reader.ReadInt32(), reader.ReadInt32(), reader.ReadDouble()) : default;
+        var predictor = form == Offset
+            ? new ColumnPredictor(reader.ReadInt32(), reader.ReadInt32(), reader.ReadDouble())
+            : default;
         var least = form == Offset ? reader.ReadInt64() : 0;
         int width = reader.ReadByte();
         var isSound = form is Tabled or Offset
@@ -164,7 +170,11 @@ internal static class ColumnFormat
     }
 
     private static bool TryWriteOffsets(
-        BinaryWriter writer, ReadOnlySpan<long> values, ColumnPredictor predictor, double[][] columns, Span<double> scratch)
+        BinaryWriter writer,
+        ReadOnlySpan<long> values,
+        ColumnPredictor predictor,
+        double[][] columns,
+        Span<double> scratch)
     {
         // Most columns are their own offsets and lack no value, so they are packed from where they lie.
         var own = predictor == default ? Offsets.RangeOfPositive(MemoryMarshal.Cast<long, double>(values)) : null;

@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using ReleaseModels;
 using ReleaseModels.Data;
 using ReleaseModels.Keys;
@@ -38,6 +39,11 @@ internal static class DefinitionFormat
             writer.Write(dates.EndAtLimit);
         }
     });
+
+    /// <summary>Equal for equal data, and empty for none.</summary>
+    public static string DigestOf(History? history) => history is null
+        ? ""
+        : Convert.ToHexStringLower(SHA256.HashData(BinaryLists.Bytes(writer => WriteHistory(writer, history))));
 
     public static StudyDefinition FromBytes(byte[] bytes)
     {
@@ -139,7 +145,9 @@ internal static class DefinitionFormat
         writer.Write(history.Unit ?? "");
     }
 
-    /// <summary>A byte says which follows: nothing, a timeline as formats 1 and 2 had, or one with a calendar.</summary>
+    /// <summary>
+    /// A byte says which follows: nothing, a timeline as formats 1 and 2 had, or one with a calendar.
+    /// </summary>
     private static void WriteTimeline(BinaryWriter writer, Timeline? timeline)
     {
         if (timeline is null)

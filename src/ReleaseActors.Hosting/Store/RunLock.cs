@@ -8,7 +8,7 @@ namespace ReleaseActors.Store;
 /// </summary>
 internal static class RunLock
 {
-    private const string Name = "study.lock";
+    public const string Name = "study.lock";
 
     /// <summary>
     /// A reader holds the lock for an instant to test it, and a busy machine can stretch that, so a run keeps trying.

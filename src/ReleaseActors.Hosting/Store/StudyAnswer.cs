@@ -1,4 +1,5 @@
 using ReleaseModels.Fitting;
+using ReleaseModels.Solving;
 using ReleaseModels.Studies;
 using ReleaseModels.Studies.Deciding;
 using ReleaseModels.Studies.Summaries;
@@ -21,12 +22,15 @@ internal sealed record StudyAnswer(string Status, string Basis, string Spread, E
     /// <summary>No point has an answer, or none has yet.</summary>
     public const string None = "none";
 
-    public const string TimeColumn = "release_time", CostColumn = "expected_cost";
-
     public bool HasFigures => Status is StudyDecision.Ok or Doubtful;
 
-    public static StudyAnswer Of(StudySummary summary)
+    public static StudyAnswer Of(StudySummary? summary)
     {
+        if (summary is null or { Points.Done: 0 })
+        {
+            return Without(None);
+        }
+
         if (summary.Decision is { } decision)
         {
             var trust = decision.IsDoubtful ? Doubtful : StudyDecision.Ok;
@@ -40,7 +44,8 @@ internal sealed record StudyAnswer(string Status, string Basis, string Spread, E
             return Without(StudyDecision.TooEarly);
         }
 
-        if (Find(summary, TimeColumn) is not { Count: > 0 } time || Find(summary, CostColumn) is not { } cost)
+        var (time, cost) = (summary.Of(Results.ReleaseTime), summary.Of(Results.ExpectedCost));
+        if (time.Count == 0)
         {
             return Without(None);
         }
@@ -62,9 +67,6 @@ internal sealed record StudyAnswer(string Status, string Basis, string Spread, E
                 : new(middle, output.Min, output.Max);
         }
     }
-
-    public static OutputSummary? Find(StudySummary summary, string column) =>
-        summary.Outputs.FirstOrDefault(output => output.Name == column);
 
     private static StudyAnswer Without(string status) => new(status, "", "", Estimate.Unknown, Estimate.Unknown);
 }

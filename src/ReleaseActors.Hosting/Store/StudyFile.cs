@@ -116,7 +116,9 @@ internal sealed class StudyFile : IDisposable
         return found;
     });
 
-    /// <summary>Damaged bytes can fail in any way, so every failure but the machine's own is taken for damage.</summary>
+    /// <summary>
+    /// Damaged bytes can fail in any way, so every failure but the machine's own is taken for damage.
+    /// </summary>
     public T Reading<T>(string part, Func<T> read)
     {
         try

@@ -69,7 +69,8 @@ internal sealed class StudySchema
         if (version > FormatVersion)
         {
             var why = $"its format is version {version}, and this tool reads up to {FormatVersion}";
-            throw new BadInputException(file.Path, why, "Update release-actors. If it is up to date, the file is damaged.");
+            throw new BadInputException(
+                file.Path, why, "Update release-actors. If it is up to date, the file is damaged.");
         }
 
         // Damage to the version alone does not turn the checks off.
@@ -118,7 +119,9 @@ internal sealed class StudySchema
         return HasChecksums || definition.Design().Count > 0 ? definition : throw new InvalidDataException();
     });
 
-    /// <summary>Whether what is left of a damaged plan, its bytes or its checksum, shows that it was this one.</summary>
+    /// <summary>
+    /// Whether what is left of a damaged plan, its bytes or its checksum, shows that it was this one.
+    /// </summary>
     public bool HeldDefinition(StudyDefinition definition) => file.Single("its plan", "SELECT * FROM study", row =>
     {
         var bytes = DefinitionFormat.ToBytes(definition);

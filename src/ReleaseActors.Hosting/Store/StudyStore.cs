@@ -21,7 +21,9 @@ internal sealed class StudyStore : IDisposable
 
     private const int LongestLog = 16 << 20;
 
-    /// <summary>Blocks that come close together share a commit, up to this many bytes, which SQLite's cache holds.</summary>
+    /// <summary>
+    /// Blocks that come close together share a commit, up to this many bytes, which SQLite's cache holds.
+    /// </summary>
     private const int LargestGroup = 1 << 20;
 
     private static readonly TimeSpan BetweenCommits = TimeSpan.FromMilliseconds(100);
@@ -210,7 +212,9 @@ internal sealed class StudyStore : IDisposable
 
     private static Progress ProgressAtStart(Progress? before, StudyDefinition? stored, StudyDefinition definition)
     {
-        var id = before?.Id is { Length: > 0 } kept ? kept : RandomNumberGenerator.GetHexString(IdDigits, lowercase: true);
+        var id = before?.Id is { Length: > 0 } kept
+            ? kept
+            : RandomNumberGenerator.GetHexString(IdDigits, lowercase: true);
         var (points, was, now) = (before?.Points ?? Tally.None, stored?.Section(), definition.Section());
         return before is not null && was?.Samples == now.Samples && was.Tolerance == now.Tolerance
             ? before with { Id = id, Resumed = points.Done }

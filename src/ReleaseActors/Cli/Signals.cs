@@ -21,7 +21,8 @@ internal static class Signals
     public static PosixSignalRegistration[] HeedAsFirstProcess()
     {
         PosixSignal[] signals = Environment.ProcessId == 1 ? [SIGINT, SIGTERM, SIGHUP] : [];
-        return Array.ConvertAll(signals, signal => PosixSignalRegistration.Create(signal, _ => EndUnless(stopsInGoodOrder)));
+        return Array.ConvertAll(
+            signals, signal => PosixSignalRegistration.Create(signal, _ => EndUnless(stopsInGoodOrder)));
     }
 
     public static async Task<int> RunAsync(Func<CancellationToken, Task<int>> command)

@@ -24,6 +24,12 @@ internal static class StudyExportCommand
     private static async Task<int> RunAsync(
         Terminal terminal, string folder, string file, bool asJson, CancellationToken stop)
     {
+        if (Campaign.IsIn(folder))
+        {
+            var first = Path.Combine(folder, CampaignIndex.Read(folder).Studies[0].Name);
+            throw new BadInputException(folder, "this is a campaign", $"Give one of its studies, such as {first}.");
+        }
+
         using var study = StoredStudy.Open(folder);
         OutputFile.RefuseOver(file, StudyCommands.InputsOf(study.Definition.Settings, folder));
         var rows = await StudyExport.WriteAsync(study, file, stop);

@@ -92,7 +92,8 @@ internal sealed class StudyNodeOptions(string threadsHelp, string listenHelp)
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)
         {
-            var why = $"it cannot be read as HOCON ({failure.Message.TrimEnd('.')})";
+            // The rest of the message quotes the file, which may hold a password.
+            var why = $"it cannot be read as HOCON ({failure.Message.Split('\n')[0].TrimEnd('.', ':', ' ', '\r')})";
             throw new BadInputException($"--config {path}", why, "Start from the project's config/akka.hocon.");
         }
     }

@@ -15,21 +15,29 @@ internal static class StudyResumeCommand
     public static Command Create(Terminal terminal)
     {
         var (folder, options) = (StudyCommands.Folder(), new StudyRunOptions());
-        var command = new Command("resume", "Go on with a study from its folder alone.") { folder };
+        var command = new Command("resume", "Go on with a study or a campaign from its folder alone.") { folder };
         command.SetAction((parsed, _) => Signals.RunAsync(async stop =>
         {
             await using var runner = await StudyRunner.StartAsync(terminal, parsed, options);
-            return await RunAsync(runner, parsed.GetRequiredValue(folder), stop);
+            return await RunAsync(terminal, runner, parsed.GetRequiredValue(folder), stop);
         }));
-        return options.AddTo(command).WithExamples("study resume results", "study resume results --set study.samples=16384");
+        return options.AddTo(command).WithExamples(
+            "study resume results", "study resume results --set study.samples=16384");
     }
 
-    private static Task<int> RunAsync(StudyRunner runner, string folder, CancellationToken stop) =>
-        runner.RunOneAsync(folder, Wanted(runner, folder), bound: null, stop);
-
-    private static StudyDefinition Wanted(StudyRunner runner, string folder)
+    private static Task<int> RunAsync(Terminal terminal, StudyRunner runner, string folder, CancellationToken stop)
     {
-        var stored = StoredStudy.PlanIn(folder);
+        if (!Campaign.IsIn(folder))
+        {
+            return runner.RunOneAsync(folder, Wanted(runner, folder, StoredStudy.PlanIn(folder)), bound: null, stop);
+        }
+
+        var plans = new CampaignPlans(terminal, folder, stop).FromStores((own, stored) => Wanted(runner, own, stored));
+        return new CampaignRun(terminal, runner, folder).RunAsync(plans, judgesAll: true, stop);
+    }
+
+    private static StudyDefinition Wanted(StudyRunner runner, string folder, StudyDefinition stored)
+    {
         OutputFile.RefuseOver(runner.Targets.File, StudyCommands.InputsOf(stored.Settings, folder));
         if (runner.Sets is [])
         {
@@ -38,7 +46,7 @@ internal static class StudyResumeCommand
 
         var settings = runner.Sets.Aggregate(stored.Settings, SetOption.Apply);
         bool IsChanged(Setting setting) => setting.Value != stored.Settings.Find(setting.Key)?.Value;
-        if (settings.All.FirstOrDefault(setting => IsChanged(setting) && !Settings.IsUnder(setting.Key, "study")) is { } key)
+        if (settings.Without("study").All.FirstOrDefault(IsChanged) is { } key)
         {
             const string Cure = "To change the plan or its data, give `study run` another folder.";
             throw new BadInputException($"--set {key.Key}", "a resumed study can change only its [study]", Cure);

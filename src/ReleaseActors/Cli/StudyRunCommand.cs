@@ -9,10 +9,14 @@ namespace ReleaseActors.Cli;
 
 internal sealed class StudyRunCommand(Terminal terminal)
 {
-    private readonly Argument<string> plan = new("PLAN") { Description = "A plan with a [study] section." };
+    private readonly Argument<string[]> plans = new("PLAN")
+    {
+        Description = "A plan with a [study] section. Several, or a folder of them, are a campaign.",
+        Arity = ArgumentArity.OneOrMore,
+    };
 
     private readonly Option<string> output =
-        new("--out") { Description = "The folder that keeps the study.", HelpName = "DIR", Required = true };
+        new("--out") { Description = "The folder that keeps the results.", HelpName = "DIR", Required = true };
 
     private readonly StudyRunOptions options = new();
 
@@ -20,19 +24,35 @@ internal sealed class StudyRunCommand(Terminal terminal)
     {
         var run = new StudyRunCommand(terminal);
         const string Description = "Run a plan's [study]. Run it again, and it goes on where it stopped.";
-        var command = new Command("run", Description) { run.plan, run.output };
+        var command = new Command("run", Description) { run.plans, run.output };
         command.SetAction((parsed, _) => Signals.RunAsync(stop => run.RunAsync(parsed, stop)));
+        command.Validators.Add(result =>
+        {
+            // An option that is misspelt would otherwise be taken for a plan.
+            if (result.GetResult(run.plans)?.Tokens.FirstOrDefault(token => token.Value is ['-', _, ..]) is { } stray)
+            {
+                result.AddError($"Unrecognized command or argument '{stray.Value}'.");
+            }
+        });
         return run.options.AddTo(command).WithExamples(
             "study run plan.toml --out results",
             "study run plan.toml --out results --set study.samples=16384",
+            "study run cheap.toml dear.toml --out campaign",
             "study run plan.toml --out results --listen 0.0.0.0:4053 --key cluster.key");
     }
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken stop)
     {
         await using var runner = await StudyRunner.StartAsync(terminal, parsed, options);
-        var folder = parsed.GetRequiredValue(output);
-        var loaded = Load(parsed.GetRequiredValue(plan), folder, runner);
+        var (folder, paths) = (parsed.GetRequiredValue(output), parsed.GetRequiredValue(plans));
+        if (paths is not [var only] || Directory.Exists(only) || CampaignIndex.IsIn(folder))
+        {
+            var all = new CampaignPlans(terminal, folder, stop)
+                .FromFiles(paths, (path, own) => Load(path, own, runner));
+            return await new CampaignRun(terminal, runner, folder).RunAsync(all, judgesAll: false, stop);
+        }
+
+        var loaded = Load(only, folder, runner);
         var (definition, study) = StudyRunner.Binder.Define(loaded.Settings, loaded.Reading?.History, loaded.Warnings);
         if (terminal.CanRedraw)
         {

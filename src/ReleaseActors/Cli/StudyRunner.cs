@@ -85,6 +85,7 @@ internal sealed class StudyRunner : IAsyncDisposable
     public StudyStore Open(string folder, StudyDefinition definition, CancellationToken stop)
     {
         var events = Log;
+        events.Study = events.Campaign is null ? null : StudyLabel.Of(folder, id: "");
         var store = StudyStore.Open(folder, definition, stop);
         events.Study = StudyLabel.Of(folder, store.Id);
         foreach (var repair in store.Warnings)
@@ -107,13 +108,20 @@ internal sealed class StudyRunner : IAsyncDisposable
     {
         var run = new StudyRun(Log.Study!, bound ?? Binder.Bind(store.Definition), store, Log);
         Page?.Show(() => run.Live.Snapshot, store.Definition, terminal.Error);
+        var actors = await StartActorsAsync();
         try
         {
-            return await run.RunAsync(await StartActorsAsync(), threads, stop);
+            return await run.RunAsync(actors, threads, stop);
         }
         catch (Exception failure) when (network.Overrides is { } config && IsOfSettings(failure))
         {
             throw config.Refusal(failure);
+        }
+        catch (Exception failure) when (Log.Campaign is null)
+        {
+            // A campaign tells of its studies' failures itself, wherever they arise.
+            Log.Failed(failure.Message);
+            throw;
         }
     }
 

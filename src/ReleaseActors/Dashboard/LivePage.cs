@@ -1,12 +1,13 @@
 using ReleaseActors.Cluster;
 using ReleaseActors.Pipeline;
+using ReleaseActors.Store;
 using ReleaseModels.Studies;
 
 namespace ReleaseActors.Dashboard;
 
 /// <summary>
-/// The dashboard of one run. It polls the study's snapshot at its own pace, so the study never knows of viewers. Only
-/// starting one loads ASP.NET.
+/// The dashboard of one command. It polls the study's snapshot at its own pace, so the study never knows of viewers.
+/// Only starting one loads ASP.NET.
 /// </summary>
 internal sealed class LivePage : IAsyncDisposable
 {
@@ -15,7 +16,9 @@ internal sealed class LivePage : IAsyncDisposable
     private readonly Feed feed = new();
     private readonly PeriodicTimer timer = new(BetweenFrames);
     private IAsyncDisposable? server;
-    private Task showing = Task.CompletedTask;
+    private Task? showing;
+    private volatile Shown? shown;
+    private volatile CampaignFrame? campaign;
 
     /// <summary>Where to open it, token and all. For a wildcard, the second is for other machines.</summary>
     public ImmutableArray<string> Urls { get; private set; }
@@ -31,17 +34,26 @@ internal sealed class LivePage : IAsyncDisposable
     }
 
     /// <summary>
-    /// Starts to follow a study, and tells the user where. That is no log event, since the token must stay out of log
-    /// files and Seq.
+    /// Starts to follow a study, and the first time tells the user where. That is no log event, since the token must
+    /// stay out of log files and Seq.
     /// </summary>
     public void Show(Func<StudySnapshot> latest, StudyDefinition definition, TextWriter error)
     {
-        showing = Task.Run(() => PublishAsync(latest, new Frames(definition)));
+        shown = new(latest, new Frames(definition));
+        if (showing is not null)
+        {
+            return;
+        }
+
+        showing = Task.Run(PublishAsync);
         foreach (var (url, label) in Urls.Zip(["Dashboard", "Dashboard, from other machines"]))
         {
             error.WriteLine($"{label}: {url}");
         }
     }
+
+    /// <summary>Shows a campaign above whichever of its studies is running.</summary>
+    public void Follow(Campaign latest) => campaign = new(latest);
 
     /// <summary>Sends every viewer the last frame, and then stops listening.</summary>
     public async ValueTask DisposeAsync()
@@ -49,17 +61,27 @@ internal sealed class LivePage : IAsyncDisposable
         timer.Dispose();
         await using (server)
         {
-            await showing;
+            await (showing ?? Task.CompletedTask);
         }
     }
 
-    private async Task PublishAsync(Func<StudySnapshot> latest, Frames frames)
+    private async Task PublishAsync()
     {
         do
         {
-            feed.Publish(frames.Next(latest(), isLast: false));
+            Publish(isLast: false);
         }
         while (await timer.WaitForNextTickAsync());
-        feed.Publish(frames.Next(latest(), isLast: true), isLast: true);
+        Publish(isLast: true);
     }
+
+    private void Publish(bool isLast)
+    {
+        var (latest, frames) = shown!;
+        var now = latest();
+        var frame = frames.Next(now, isLast);
+        feed.Publish(campaign?.AddTo(frame, now, isLast) ?? frame, isLast);
+    }
+
+    private sealed record Shown(Func<StudySnapshot> Latest, Frames Frames);
 }

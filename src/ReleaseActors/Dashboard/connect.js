@@ -13,7 +13,7 @@ function showState(state, note) {
   document.body.dataset.state = state;
   setText(byId('state'), stateNames[state]);
   setText(byId('note'), note);
-  const brief = state === 'running' ? latest?.progress.percent : stateNames[state];
+  const brief = state === 'running' ? latest?.campaign?.percent ?? latest?.progress.percent : stateNames[state];
   document.title = latest ? `${brief} · ${latest.name}` : 'ReleaseActors';
 }
 
@@ -26,6 +26,15 @@ function showLoss(isRefused) {
   else showState('disconnected', `The study does not answer. Trying again.${since}`);
 }
 
+// An event has a line for the study, and one for its campaign if it has one. The page's state is then the campaign's.
+function frameOf(event) {
+  const [study, campaign] = event.split('\n').map(line => JSON.parse(line.slice('data: '.length)));
+  if (!campaign) return study;
+  const state = campaign.state === 'running' && study.state === 'waiting' ? 'waiting' : campaign.state;
+  const note = study.state === state ? study.note : '';
+  return { ...study, campaign, state, note, name: `${campaign.name} / ${study.name}` };
+}
+
 async function readFrames(body, heard) {
   const reader = body.pipeThrough(new TextDecoderStream()).getReader();
   for (let rest = '', part; !(part = await reader.read()).done;) {
@@ -33,7 +42,7 @@ async function readFrames(body, heard) {
     rest = events.pop();
     heard();
     if (events.length > 0) {
-      [latest, heardAt] = [JSON.parse(events.at(-1).slice('data: '.length)), Date.now()];
+      [latest, heardAt] = [frameOf(events.at(-1)), Date.now()];
       draw(latest);
       showState(latest.state, latest.note);
     }

@@ -147,8 +147,29 @@ const resultPanels = resultTitles.map(([id, ...titles]) => {
   return byId(id).children;
 });
 
+let currentRow = null;
+
+function drawCampaign({ percent, share, extent, note, studies }) {
+  setText(byId('campaign-percent'), percent);
+  setText(byId('campaign-extent'), extent);
+  setText(byId('campaign-note'), note);
+  stretch(byId('campaign').querySelector('.span'), [0, share]);
+  fillList(byId('studies'), 'study', studies, (row, study) => {
+    row.classList.toggle('current', study.current);
+    row.classList.toggle('trouble', study.trouble);
+    study.cells.forEach((cell, place) => setLabel(row.cells[place], cell.text));
+  });
+
+  // The table follows the campaign only as that moves on, so that a viewer can scroll it.
+  const row = byId('studies').querySelector('.current');
+  if (row && row !== currentRow) byId('campaign-table').scrollTop = row.offsetTop - 3 * row.offsetHeight;
+  currentRow = row;
+}
+
 function draw(frame) {
   document.querySelector('main').hidden = false;
+  byId('campaign').hidden = !frame.campaign;
+  if (frame.campaign) drawCampaign(frame.campaign);
   setLabel(byId('name'), frame.name);
   setText(byId('design'), frame.design);
   drawProgress(frame.progress);

@@ -94,7 +94,7 @@ internal sealed class DeliveryWatch(Uri server, string keyVariable, TimeSpan? ti
             $"Give the right key in {keyVariable}, or check the address",
         (TooManyRequests or RequestEntityTooLarge, _) or (_, GrpcExhausted) =>
             "It limits what it takes: raise its limit or quota, or send it the events of fewer nodes",
-        (>= InternalServerError and not (NotImplemented or HttpVersionNotSupported), _) or (_, GrpcUnavailable) =>
+        (InternalServerError or BadGateway or ServiceUnavailable or GatewayTimeout, _) or (_, GrpcUnavailable) =>
             "It is busy or failing, and its own log should say why",
         _ => "Check the address and the protocol",
     };

@@ -6,7 +6,9 @@ using Serilog.Formatting.Compact;
 
 namespace ReleaseActors.Logging;
 
-/// <summary>Appends events to a file. If that fails, as on a full disk, it complains once and the study goes on.</summary>
+/// <summary>
+/// Appends events to a file. If that fails, as on a full disk, it complains once and the study goes on.
+/// </summary>
 internal sealed class LogFile : ILogEventSink, ILoggingFailureListener, IDisposable
 {
     private readonly string path;
@@ -39,11 +41,16 @@ internal sealed class LogFile : ILogEventSink, ILoggingFailureListener, IDisposa
     public void Emit(LogEvent logEvent) => logger.Write(logEvent);
 
     public void OnLoggingFailed(
-        object sender, LoggingFailureKind kind, string message, IReadOnlyCollection<LogEvent>? events, Exception? exception)
+        object sender,
+        LoggingFailureKind kind,
+        string message,
+        IReadOnlyCollection<LogEvent>? events,
+        Exception? exception)
     {
         if (Interlocked.Exchange(ref complaints, 1) == 0)
         {
-            complain(path, $"it cannot be written ({(exception?.Message ?? message).TrimEnd('.')}). See that its disk has room");
+            var why = (exception?.Message ?? message).TrimEnd('.');
+            complain(path, $"it cannot be written ({why}). See that its disk has room");
         }
     }
 

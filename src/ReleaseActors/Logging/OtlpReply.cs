@@ -35,8 +35,9 @@ internal static class OtlpReply
         }
     }
 
-    private static long InProtobuf(byte[] reply) =>
-        Find(reply, PartialSuccess) is { } partial ? Find(partial.ReadBytes().ToByteArray(), Rejected)?.ReadInt64() ?? 0 : 0;
+    private static long InProtobuf(byte[] reply) => Find(reply, PartialSuccess) is { } partial
+        ? Find(partial.ReadBytes().ToByteArray(), Rejected)?.ReadInt64() ?? 0
+        : 0;
 
     private static CodedInputStream? Find(byte[] message, uint tag)
     {
@@ -53,8 +54,11 @@ internal static class OtlpReply
     }
 
     /// <summary>Protobuf's JSON writes a long number as a text, but may be read either way.</summary>
-    private static long InJson(JsonElement reply) =>
-        long.TryParse(Member(Member(reply, "partialSuccess"), "rejectedLogRecords").ToString(), out var count) ? count : 0;
+    private static long InJson(JsonElement reply)
+    {
+        var rejected = Member(Member(reply, "partialSuccess"), "rejectedLogRecords");
+        return long.TryParse(rejected.ToString(), out var count) ? count : 0;
+    }
 
     private static JsonElement Member(JsonElement holder, string name) =>
         holder.ValueKind == JsonValueKind.Object && holder.TryGetProperty(name, out var member) ? member : default;

@@ -28,7 +28,8 @@ internal sealed record OtlpTarget(
             variable(name)?.Trim() is { Length: > 0 } text ? (name, text) : null;
         (string Name, string Text)? Setting(string name) => Named($"{Prefix}LOGS_{name}") ?? Named(Prefix + name);
         bool? Lists(string name, string word) =>
-            Named(name)?.Text.Split(',', StringSplitOptions.TrimEntries).Contains(word, StringComparer.OrdinalIgnoreCase);
+            Named(name)?.Text.Split(',', StringSplitOptions.TrimEntries)
+                .Contains(word, StringComparer.OrdinalIgnoreCase);
 
         var isOff = Lists("OTEL_SDK_DISABLED", "true") == true || Lists("OTEL_LOGS_EXPORTER", "otlp") == false;
         if ((option is not null ? ("--otlp", option) : isOff ? null : Setting("ENDPOINT")) is not var (source, address))

@@ -1,4 +1,5 @@
 using ReleaseActors.Pipeline;
+using ReleaseActors.Terminals;
 using ReleaseModels;
 
 namespace ReleaseActors.Logging;
@@ -18,14 +19,15 @@ internal sealed class ProgressBar(TextWriter screen)
         _ => $"{(long)time.TotalHours} h {time.Minutes} min",
     };
 
-    public void Draw(StudySnapshot now)
+    public void Draw(StudySnapshot now, bool named)
     {
         var share = Math.Min(1, (double)now.Status.Points.Done / now.Status.Total);
         var pace = now.TimeLeft is { } left ? $"{Figure.Of(now.Rate, 3)}/s  {Duration(left)} left"
             : now.Workers.Any(worker => worker.IsPresent) ? "" : "waiting for workers";
         var bar = new string('█', (int)(share * Width)).PadRight(Width, '░');
         var count = $"{Figure.Of(now.Status.Points.Done)} of {Figure.Of(now.Status.Total)}";
-        screen.Write($"{Erase}{NoWrap}{bar} {(int)(100 * share),3}%  {count}  {pace}{Wrap}");
+        var name = named ? $"  {Terminal.Plain(now.Name).ReplaceLineEndings(" ")}" : "";
+        screen.Write($"{Erase}{NoWrap}{bar} {(int)(100 * share),3}%  {count}  {pace}{name}{Wrap}");
     }
 
     public void WriteAbove(string line) => screen.Write($"{Erase}{line}\n");

@@ -53,6 +53,9 @@ internal sealed class StudyLog : IClusterLog, ILogEventSink, IAsyncDisposable
 
     public StudyLabel? Study { get; set; }
 
+    /// <summary>The campaign's name, on its coordinator.</summary>
+    public string? Campaign { get; set; }
+
     public ImmutableArray<StudyEvent> Recent => recent;
 
     public void Started(StudyStatus status)
@@ -64,7 +67,7 @@ internal sealed class StudyLog : IClusterLog, ILogEventSink, IAsyncDisposable
 
     public void Progress(StudySnapshot now)
     {
-        bar?.Draw(now);
+        bar?.Draw(now, named: Campaign is not null);
         if (now.Elapsed - progressAt < BetweenProgress)
         {
             return;
@@ -105,7 +108,15 @@ internal sealed class StudyLog : IClusterLog, ILogEventSink, IAsyncDisposable
 
     public void Repaired(string how) => Write("store-repaired", Warning, "{Text:l}", how);
 
-    public void Failed(Exception cause) => Write("failed", Error, "The run failed: {Reason:l}", cause.Message);
+    public void Failed(string why) => Write("failed", Error, "The run failed: {Reason:l}", why);
+
+    public void CampaignProgress(Campaign now)
+    {
+        const string Template =
+            "{Complete} of {Studies} studies are complete and {Failed} failed, with {Done} of {Total} points";
+        object[] values = [now.CompleteStudies, now.Studies.Length, now.FailedStudies, now.Points.Done, now.Total];
+        Write("campaign-progress", Information, Template, values);
+    }
 
     public void WorkerJoined(string worker, int threads) =>
         Limited("worker-joined", Information, "Worker {Worker:l} joined (threads: {Threads})", worker, threads);
@@ -165,7 +176,7 @@ internal sealed class StudyLog : IClusterLog, ILogEventSink, IAsyncDisposable
             {
                 var number = recent.IsEmpty ? 1 : recent[^1].Number + 1;
                 var isTrouble = logEvent.Level >= Warning;
-                var entry = new StudyEvent(number, logEvent.Timestamp, kind, isTrouble, logEvent.RenderMessage());
+                var entry = new StudyEvent(number, logEvent.Timestamp, kind, isTrouble, TerminalSink.LineOf(logEvent));
                 recent = [.. recent.TakeLast(MostRecent - 1), entry];
             }
         }
@@ -222,7 +233,8 @@ internal sealed class StudyLog : IClusterLog, ILogEventSink, IAsyncDisposable
     }
 
     private ILogger Tagged(Logger logger, string kind) =>
-        logger.ForContext("Event", kind)
+        (Campaign is null ? logger : logger.ForContext(nameof(Campaign), Campaign))
+            .ForContext("Event", kind)
             .ForContext(nameof(Study), Study?.Name ?? "")
             .ForContext("StudyId", Study?.Id ?? "")
             .ForContext("Folder", Study?.Folder ?? "")

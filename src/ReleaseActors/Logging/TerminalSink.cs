@@ -16,6 +16,11 @@ internal sealed class TerminalSink(TextWriter error, ProgressBar? bar) : ILogEve
 
     public static string KindOf(LogEvent entry) => Text(entry, "Event") ?? "";
 
+    /// <summary>An event for people. In a campaign it says which study it is about.</summary>
+    public static string LineOf(LogEvent entry) =>
+        (IsOfCampaign(entry) && Text(entry, "Study") is { Length: > 0 } study ? $"{study}: " : "")
+            + entry.RenderMessage();
+
     public void Emit(LogEvent logEvent)
     {
         if (bar is null)
@@ -26,14 +31,17 @@ internal sealed class TerminalSink(TextWriter error, ProgressBar? bar) : ILogEve
         }
         else if (!IsSaidBetter(logEvent))
         {
-            bar.WriteAbove($"{logEvent.Timestamp:HH:mm:ss} {Terminal.Plain(logEvent.RenderMessage())}");
+            bar.WriteAbove($"{logEvent.Timestamp:HH:mm:ss} {Terminal.Plain(LineOf(logEvent))}");
         }
     }
 
     /// <summary>Whether the bar or the closing summary says the same.</summary>
     private static bool IsSaidBetter(LogEvent entry) =>
-        KindOf(entry) is "started" or "progress" or "finished" or "interrupted" or "failed"
+        KindOf(entry) is "started" or "progress" or "interrupted"
+        || (KindOf(entry) is "finished" or "failed" && !IsOfCampaign(entry))
         || Text(entry, "Worker") == StudyRun.LocalWorker;
+
+    private static bool IsOfCampaign(LogEvent entry) => entry.Properties.ContainsKey("Campaign");
 
     private static string? Text(LogEvent entry, string property) =>
         (entry.Properties.GetValueOrDefault(property) as ScalarValue)?.Value as string;

@@ -34,7 +34,7 @@ public sealed class ProcessTests : IDisposable
     [NamespaceFact]
     public async Task As_a_containers_first_process_a_command_that_waits_for_its_input_ends_on_a_signal()
     {
-        // The pipe opens only once the tool reads it, and the signal comes from outside its namespace, as Docker's does.
+        // The pipe opens only once the tool reads it. The signal comes from outside its namespace, as Docker's does.
         const string Script = """
             mkfifo "$3"
             unshare --pid --fork dotnet "$@" &
@@ -49,7 +49,8 @@ public sealed class ProcessTests : IDisposable
     [Fact]
     public void Running_out_of_memory_is_told_in_words_whatever_carries_it()
     {
-        var words = FailureWords.Of(new InvalidOperationException("A range crashed.", new InsufficientMemoryException()));
+        var words = FailureWords.Of(
+            new InvalidOperationException("A range crashed.", new InsufficientMemoryException()));
         Assert.StartsWith("There is not enough memory.", words);
         Assert.DoesNotContain("Exception", words);
     }

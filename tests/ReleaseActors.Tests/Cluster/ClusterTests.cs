@@ -90,7 +90,8 @@ public sealed class ClusterTests : IDisposable
     {
         string[] key = hasKey ? ["--key", Key] : [];
         var coordinator = await StartCoordinatorAsync(key);
-        string[] greetings = ["", "GET /health HTTP/1.1\r\n\r\n", "\u0016\u0003\u0001\0\u0002ab", "\u0002\0\0\0ab", "\r\n"];
+        string[] greetings =
+            ["", "GET /health HTTP/1.1\r\n\r\n", "\u0016\u0003\u0001\0\u0002ab", "\u0002\0\0\0ab", "\r\n"];
         foreach (var (greeting, resets) in greetings.SelectMany(text => new[] { (text, false), (text, true) }))
         {
             using var probe = new Socket(SocketType.Stream, ProtocolType.Tcp) { LingerState = new(resets, 0) };

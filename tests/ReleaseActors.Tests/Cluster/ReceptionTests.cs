@@ -20,7 +20,8 @@ public sealed class ReceptionTests : TestKit
     private static readonly (StudyDefinition Definition, Study Study) Sobol = StudyPlans.Define(StudyPlans.Sobol);
     private static readonly Hello Hello = new(BuildIdentity.Current, "worker", 0);
 
-    private readonly StudyLog log = new(new Terminal(TextWriter.Null, TextWriter.Null, () => Stream.Null), new(), "node");
+    private readonly StudyLog log =
+        new(new Terminal(TextWriter.Null, TextWriter.Null, () => Stream.Null), new(), "node");
     private readonly IActorRef reception;
 
     public ReceptionTests()
@@ -99,7 +100,8 @@ public sealed class ReceptionTests : TestKit
     {
         var place = new NodePlace("worker", new("127.0.0.1", 0), "127.0.0.1", UsesIPv6: false);
         var services = new ServiceCollection().AddSingleton<IClusterLog>(log);
-        var node = await ClusterNode.StartAsync(place, 1, new(null, null, null), log, akka => akka.WithReception(), services);
+        var node = await ClusterNode.StartAsync(
+            place, 1, new(null, null, null), log, akka => akka.WithReception(), services);
         try
         {
             var wire = Assert.IsType<WireFormat>(node.Serialization.FindSerializerFor(new Goodbye()));

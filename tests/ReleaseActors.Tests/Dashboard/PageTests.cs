@@ -49,6 +49,25 @@ public sealed partial class PageTests(Browser browser) : IClassFixture<Browser>,
     }
 
     [BrowserFact]
+    public async Task The_page_of_a_campaign_has_its_studies_side_by_side_above_the_one_that_is_running()
+    {
+        scratch.Write("a.toml", StudyPlans.Sobol.Replace("rate = 700", "rate = 900"));
+        scratch.Write("b.toml", StudyPlans.Endless);
+        scratch.Write("c.toml", StudyPlans.Sobol);
+        using var run = new NodeProcess(
+            "study", "run", scratch.Folder, "--out", scratch.PathOf("out"),
+                "--threads", "1", "--dashboard", "127.0.0.1:0");
+        var page = await OpenAsync((await UrlAsync(run)).AbsoluteUri);
+        await ShowsAsync(page, "#name", "out / b");
+        await ShowsAsync(page, "#studies .current td:nth-child(2)", "running, 0%");
+        var states = await page.Locator("#studies td:nth-child(2)").AllInnerTextsAsync();
+        Assert.Equal(["complete", "running, 0%", "pending"], states);
+        Assert.Contains("cost.testing.rate = 900", await page.InnerTextAsync("#studies tr:first-child"));
+        Assert.StartsWith("1 of 3 studies complete", await page.InnerTextAsync("#campaign-extent"));
+        await page.CloseAsync();
+    }
+
+    [BrowserFact]
     public async Task Markup_in_names_stays_text_and_nothing_else_is_fetched()
     {
         await using var live = await ShowAsync(() => SolvedStudy.Sobol.Crowded(2, Markup));

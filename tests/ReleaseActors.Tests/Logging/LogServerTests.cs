@@ -43,7 +43,8 @@ public class LogServerTests
     {
         await using var server = await ServeAsync(200);
         var target = TargetOf(null, $"ENDPOINT={server.Urls.Single()}/base/", "HEADERS=X-Seq-ApiKey=a%20b");
-        await using var log = new StudyLog(Nowhere, new(Otlp: target), "node-1") { Study = new("nightly", "0a", "/nightly") };
+        await using var log =
+            new StudyLog(Nowhere, new(Otlp: target), "node-1") { Study = new("nightly", "0a", "/nightly") };
         log.WorkerLost("w", "it left");
 
         var (head, body) = await NextRequestAsync();
@@ -99,13 +100,16 @@ public class LogServerTests
         Assert.Contains(expected, Assert.Single(log.Recent, entry => entry.IsTrouble).Text);
     }
 
-    /// <summary>The bytes are those of <c>partial_success { rejected_log_records: 3 }</c>, or of a mere warning.</summary>
+    /// <summary>
+    /// The bytes are those of <c>partial_success { rejected_log_records: 3 }</c>, or of a mere warning.
+    /// </summary>
     [Theory]
     [InlineData("application/x-protobuf", "\n\u0002\b\u0003", true)]
     [InlineData("application/x-protobuf", "\n\u0003\u0012\u0001!", false)]
     [InlineData("application/json", """{"partialSuccess":{"rejectedLogRecords":"3"}}""", true)]
     [InlineData("application/json", "[]", false)]
-    public async Task Records_that_an_endpoint_rejects_are_not_counted_as_delivered(string type, string reply, bool warns)
+    public async Task Records_that_an_endpoint_rejects_are_not_counted_as_delivered(
+        string type, string reply, bool warns)
     {
         await using var server = await ServeAsync(200, type, System.Text.Encoding.Latin1.GetBytes(reply));
         var log = new StudyLog(Nowhere, new(Otlp: TargetOf(server.Urls.Single())), "node");

@@ -51,7 +51,8 @@ public sealed class GroupedCommitTests : TestKit
         Enumerable.Range(0, Blocks - 1).Select(Solve).ToList().ForEach(block => recorder.Tell(block, TestActor));
         recorder.Tell(new Interrupt(), TestActor);
         FishForMessage(message => message is RecordClosed);
-        Assert.All([NodeProcess.DoneIn(Folder), last!.Summary.Points.Done], done => Assert.Equal((Blocks - 1) * Size, done));
+        Assert.All(
+            [NodeProcess.DoneIn(Folder), last!.Summary.Points.Done], done => Assert.Equal((Blocks - 1) * Size, done));
     }
 
     [Fact]

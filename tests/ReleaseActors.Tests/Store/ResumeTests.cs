@@ -27,7 +27,8 @@ public sealed class ResumeTests : IDisposable
         }
 
         Assert.Equal("interrupted", await StateAsync());
-        Assert.Equal(Math.Min(done, 2048), (await Tool.RunAsync(Command(StudyPlans.Ending))).Number("points", "resumed"));
+        Assert.Equal(
+            Math.Min(done, 2048), (await Tool.RunAsync(Command(StudyPlans.Ending))).Number("points", "resumed"));
         Assert.Equal(await StudyPlans.EndingExport.Value, await StudyPlans.ExportAsync(scratch));
     }
 
