@@ -2,8 +2,8 @@
 #
 #   docker compose -f docker/compose.yaml up --build --scale worker=4
 #
-# PLANS is the folder with your plan and its data. As always in Compose, a relative one is taken from this file's
-# folder. PLAN is the plan's name in it, and STUDY the study's folder on the volume.
+# PLANS is the folder with your plans and their data. As always in Compose, a relative one is taken from this file's
+# folder. All its studies run as a campaign, unless PLAN names one. STUDY is the results' folder on the volume.
 
 x-node: &node
   build:
@@ -26,7 +26,7 @@ services:
 
   coordinator:
     <<: *node
-    command: [study, run, "/plans/${PLAN:-study-campaign.toml}", --out, "/data/${STUDY:-study}"]
+    command: [study, run, "/plans/${PLAN:-}", --out, &results "/data/${STUDY:-${PLAN:+study}}"]
     environment:
       <<: *logs
       RELEASE_ACTORS_LISTEN: 0.0.0.0:4053
@@ -48,18 +48,18 @@ services:
     depends_on:
       key:
         condition: service_completed_successfully
-    # The runtime image has no curl, so the tool checks itself: the study's store must open and be read.
+    # The runtime image has no curl, so the tool checks itself: the studies' stores must open and be read.
     healthcheck:
-      test: [CMD, dotnet, /app/ReleaseActors.dll, study, status, "/data/${STUDY:-study}"]
+      test: [CMD, dotnet, /app/ReleaseActors.dll, study, status, *results]
       interval: 15s
       timeout: 10s
       start_period: 30s
-    # After a crash it resumes. A complete study exits with 0, and stays down.
+    # After a crash it resumes. A complete campaign exits with 0, and stays down.
     restart: on-failure:5
 
   worker:
     <<: *node
-    command: [worker]
+    command: [worker, --stay]
     environment:
       <<: *logs
       RELEASE_ACTORS_JOIN: coordinator:4053

@@ -1,5 +1,5 @@
-# A study on Kubernetes: a coordinator with a volume, and workers that scale. docs/containers.md has the commands.
-# It needs the image, the secret release-actors-key and the config map release-actors-plan.
+# A campaign on Kubernetes: a coordinator with a volume, and workers that scale. docs/containers.md has the commands.
+# It needs the image, the secret release-actors-key and the config map release-actors-plan of plans and data.
 apiVersion: v1
 kind: PersistentVolumeClaim
 metadata:
@@ -23,7 +23,7 @@ spec:
     - name: cluster
       port: 4053
 ---
-# A job, since a study ends. A pod that is evicted or crashes is replaced, and the study resumes.
+# A job, since a campaign ends. A pod that is evicted or crashes is replaced, and the campaign resumes.
 apiVersion: batch/v1
 kind: Job
 metadata:
@@ -57,7 +57,7 @@ spec:
       containers:
         - name: coordinator
           image: release-actors:1.0.0
-          args: [study, run, /plans/plan.toml, --out, /data/study]
+          args: [study, run, /plans, --out, /data/campaign]
           env:
             - { name: RELEASE_ACTORS_LISTEN, value: "0.0.0.0:4053" }
             - { name: RELEASE_ACTORS_ADVERTISE, value: release-actors-coordinator }
@@ -67,7 +67,7 @@ spec:
             - secretRef: { name: release-actors-logs, optional: true }
           ports:
             - { name: cluster, containerPort: 4053 }
-          # It listens once it has read and fitted the data, which for a large file takes a while.
+          # It listens once it has checked every plan and fitted its data, which may take a while.
           startupProbe:
             tcpSocket: { port: cluster }
             periodSeconds: 5
@@ -76,7 +76,7 @@ spec:
             tcpSocket: { port: cluster }
           livenessProbe:
             exec:
-              command: [dotnet, /app/ReleaseActors.dll, study, status, /data/study]
+              command: [dotnet, /app/ReleaseActors.dll, study, status, /data/campaign]
             periodSeconds: 60
             timeoutSeconds: 30
           resources:
@@ -100,7 +100,7 @@ spec:
         - name: scratch
           emptyDir: {}
 ---
-# Workers may come and go at any time. Between studies they wait for the next coordinator.
+# Workers may come and go at any time. Between campaigns they wait for the next coordinator.
 apiVersion: apps/v1
 kind: Deployment
 metadata:
@@ -128,7 +128,7 @@ spec:
       containers:
         - name: worker
           image: release-actors:1.0.0
-          args: [worker]
+          args: [worker, --stay]
           env:
             - { name: RELEASE_ACTORS_JOIN, value: "release-actors-coordinator:4053" }
             - { name: RELEASE_ACTORS_LISTEN, value: "0.0.0.0:4053" }

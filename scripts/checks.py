@@ -24,7 +24,7 @@ Event = dict[str, Any]
 
 
 def slow_plan(samples: int) -> str:
-    """Simulation makes a point take milliseconds however quick the search is, so a check has time to step in."""
+    """Simulation makes a point take milliseconds however quick the search is, so ranges are short."""
     return f"""
         [growth]
         model = "goel-okumoto"
@@ -36,7 +36,7 @@ def slow_plan(samples: int) -> str:
         field_fix.each = 3600
         [risk]
         method = "simulation"
-        runs = 30000
+        runs = 10000
         [study]
         design = "latin-hypercube"
         samples = {samples}
@@ -44,6 +44,11 @@ def slow_plan(samples: int) -> str:
         "growth.a".uniform = [120, 170]
         "growth.b".uniform = [0.1, 0.15]
         """
+
+
+# A check that needs a study to be unfinished runs the first. Resumed as the second, it ends at its first 1,024 points.
+ENDLESS_PLAN = slow_plan(100_000_000).replace("latin-hypercube", "sobol")
+ENDING_PLAN = ENDLESS_PLAN.replace("[study.vary]", "tolerance = 0.9\n[study.vary]")
 
 
 def skip(reason: str) -> None:

@@ -73,16 +73,26 @@ class Stack(Scratch):
             ip(f"-n {own} link set dev eth0 up")
             ip(f"-n {own} link set dev lo up")
 
+    def add_ipv6(self, host: str) -> str:
+        address = f"fd99::{NAMES.index(host) + 1}"
+        ip(f"-n {self.namespace(host)} address add {address}/64 dev eth0 nodad")
+        return address
+
     def add_name(self, name: str, address: str) -> None:
         with open(f"{self.root}/etc/hosts", "a") as hosts:
             print(address, name, file=hosts)
 
-    def compose(self, plan: str, study: str = "study") -> dict[str, Service]:
-        """The services of docker/compose.yaml for a plan, as Compose itself resolves them, given a relative PLANS."""
-        plans = self.folder / "plans"
-        plans.mkdir(exist_ok=True)
-        (plans / "plan.toml").write_text(plan)
-        variables = {"PLANS": os.path.relpath(plans, PROJECT / "docker"), "PLAN": "plan.toml", "STUDY": study}
+    def put_plans(self, **plans: str) -> None:
+        """Makes these the only plans in the folder that the coordinator is given."""
+        (self.folder / "plans").mkdir(exist_ok=True)
+        for old in self.folder.glob("plans/*.toml"):
+            old.unlink()
+        for name, plan in plans.items():
+            (self.folder / f"plans/{name}.toml").write_text(plan)
+
+    def compose(self, **variables: str) -> dict[str, Service]:
+        """The services of docker/compose.yaml, as Compose itself resolves them, given a relative PLANS."""
+        variables["PLANS"] = os.path.relpath(self.folder / "plans", PROJECT / "docker")
         command = ["docker-compose", "--file", PROJECT / "docker/compose.yaml", "config", "--format=json"]
         services = json.loads(self.output(*command, env=variables))["services"]
         return {
