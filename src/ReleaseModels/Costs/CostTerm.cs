@@ -53,6 +53,21 @@ public abstract record CostTerm
     /// <summary>For a rate times a power of one quantity. Any other term overrides <see cref="At"/>.</summary>
     internal virtual Charge Charge => default;
 
+    /// <summary>A term of your own.</summary>
+    /// <param name="formula">Its kind.</param>
+    /// <param name="parameters">A finite value for each of that kind's parameters.</param>
+    /// <exception cref="BadInputException">A name cannot be a key, or the values are too few or too many.</exception>
+    public static CostTerm Of(ICostFormula formula, params ReadOnlySpan<double> parameters)
+    {
+        var keys = CustomCost.KeysOf(formula);
+        return keys.Length == parameters.Length
+            ? new CustomCost(formula, [.. keys.Zip(parameters.ToArray(), (key, value) => key.Checked(value))])
+            : throw new BadInputException(
+                $"cost.{formula.Name}",
+                $"it takes {keys.Length} parameters, not {parameters.Length}",
+                $"Give [{string.Join(", ", formula.Parameters)}].");
+    }
+
     /// <summary>The term's mean, with that of its random part.</summary>
     internal virtual ValueAndSlope At(in Moment moment) => Charge.At(moment);
 

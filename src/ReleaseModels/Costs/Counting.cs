@@ -17,6 +17,9 @@ internal struct Counting()
     /// <summary>Whether some term charges for effort, and so needs an effort curve.</summary>
     public bool ChargesEffort;
 
+    /// <summary>Those of a program's own terms, which may have any number.</summary>
+    public double[] FurtherKinks = [];
+
     private InlineArray4<double> kinks;
     private int kinkCount;
 

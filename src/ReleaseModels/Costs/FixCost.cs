@@ -8,17 +8,28 @@ public readonly record struct FixCost
 {
     private static readonly FixKeys Unplaced = new("fix");
 
+    private readonly double meanTime, maxTime;
+
+    /// <param name="rate">The cost of a fix, or of a unit of its time.</param>
+    /// <param name="meanTime">Its mean time, or 0 for a fixed cost.</param>
+    /// <param name="maxTime">Its longest time, which may be infinite; or 0 for a fixed cost.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal FixCost(double mean, double most, bool isRandom) =>
-        (Mean, Most, IsRandom) = (mean, most, isRandom && mean > 0);
+    internal FixCost(double rate, double meanTime, double maxTime) =>
+        (Rate, this.meanTime, this.maxTime) = (rate, meanTime, maxTime);
 
     /// <summary>The mean cost of a fix.</summary>
-    public double Mean { get; }
+    public double Mean => maxTime > 0 ? Rate * meanTime : Rate;
+
+    /// <summary>The cost of a fix or, if it has a <see cref="Duration"/>, of a unit of that.</summary>
+    internal double Rate { get; }
+
+    internal (double Mean, double? Most)? Duration =>
+        maxTime > 0 ? (meanTime, double.IsFinite(maxTime) ? maxTime : null) : null;
 
     /// <summary>The most that a fix can cost.</summary>
-    internal double Most { get; }
+    internal double Most => maxTime == 0 ? Rate : double.IsFinite(maxTime) ? Rate * maxTime : maxTime;
 
-    internal bool IsRandom { get; }
+    internal bool IsRandom => maxTime > 0 && Mean > 0;
 
     /// <summary>Every fix costs the same.</summary>
     public static FixCost Each(double amount) => Unplaced.Fixed(amount);
@@ -40,7 +51,7 @@ internal sealed class FixKeys(string table)
 
     public string[] Names => [each.Name, rate.Name, meanTime.Name, maxTime.Name];
 
-    public FixCost Fixed(double amount) => new(each.Checked(amount), amount, isRandom: false);
+    public FixCost Fixed(double amount) => new(each.Checked(amount), meanTime: 0, maxTime: 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public FixCost Timed(double perTime, double mean, double? most)
@@ -50,8 +61,7 @@ internal sealed class FixKeys(string table)
             throw CutTooSoon();
         }
 
-        var dearest = most is { } cut ? perTime * cut : double.PositiveInfinity;
-        return new(rate.Checked(perTime) * mean, dearest, isRandom: true);
+        return new(rate.Checked(perTime), mean, most ?? double.PositiveInfinity);
     }
 
     public Recipe<FixCost> Bind(Binder binder)

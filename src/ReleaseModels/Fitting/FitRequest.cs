@@ -26,9 +26,10 @@ internal sealed record FitRequest(
     public int Unknowns => Held.Count(double.IsNaN) + (Change?.Unknowns ?? 0);
 
     public bool Equals(FitRequest? other) => other is not null
-        && (Family, Effort, Change) == (other.Family, other.Effort, other.Change) && Held.HasItemsOf(other.Held);
+        && (Family.Name, Effort, Change) == (other.Family.Name, other.Effort, other.Change)
+        && Held.HasItemsOf(other.Held);
 
-    public override int GetHashCode() => HashCode.Combine(Family, Effort, Change, Held.HashOfItems());
+    public override int GetHashCode() => HashCode.Combine(Family.Name, Effort, Change, Held.HashOfItems());
 
     public bool HasEnough(FailureData data)
     {

@@ -16,6 +16,12 @@ public static class GrowthFitter
         new FitRequest(Catalogue.Named(model), effort).Fit(data);
 
     /// <summary>
+    /// Fits a curve of your own. Null where there are too few failures or intervals, or a failure is at time 0.
+    /// </summary>
+    public static GrowthFit? Fit(FailureData data, IGrowthFormula formula, EffortCurve? effort = null) =>
+        new FitRequest(CustomCurve.FamilyOf(formula), effort).Fit(data);
+
+    /// <summary>
     /// Fits every curve that the data allows, best first: those with a true maximum by AIC, then the rest.
     /// </summary>
     public static IReadOnlyList<GrowthFit> Rank(FailureData data) =>

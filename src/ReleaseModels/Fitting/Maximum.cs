@@ -84,11 +84,19 @@ internal sealed record Maximum(FitStatus Status, double Value, GrowthCurve? Curv
             return limit with { Status = finite ? FitStatus.Boundary : FitStatus.Unbounded, Point = [.. point] };
         }
 
+        var isUnnamed = likelihood.Family.HasUnnamedLimits;
         var status = !settled || value > likelihood.Sample.Unreachable - Margin ? FitStatus.Unbounded
-            : likelihood.HoldsShape || likelihood.HoldsTotal ? StatusByEdges(likelihood, point, value)
+            : isUnnamed && !likelihood.HoldsShape && !likelihood.HoldsTotal && HasRunOff(likelihood, point)
+                ? FitStatus.Unbounded
+            : isUnnamed || likelihood.HoldsShape || likelihood.HoldsTotal ? StatusByEdges(likelihood, point, value)
             : FitStatus.Ok;
         return new(status, value, status == FitStatus.Unbounded ? null : likelihood.Curve(point), [.. point]);
     }
+
+    /// <summary>So far down a curve, a formula that was not written to keep its digits has peaks of rounding.</summary>
+    private static bool HasRunOff(Likelihood likelihood, double[] point) =>
+        likelihood.Curve(point).Values[0] > 1e4 * likelihood.Sample.Failures
+        && double.IsFinite(likelihood.Curve(point).Total);
 
     /// <summary>The best of the family's limits that the held parameters leave within reach.</summary>
     private static Maximum? BestLimit(Likelihood likelihood, double worthwhile)

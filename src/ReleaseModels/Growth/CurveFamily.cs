@@ -18,6 +18,9 @@ internal sealed class CurveFamily(string name, Parameter[] shape, Func<ReadOnlyS
     /// </summary>
     public ImmutableArray<CurveFamily> Limits { get; init; } = [];
 
+    /// <summary>Whether it may also tend to curves that are not among its <see cref="Limits"/>.</summary>
+    public bool HasUnnamedLimits { get; init; }
+
     /// <summary>
     /// Search coordinates in which the ridges that lead to <see cref="Limits"/> are straight, where the parameters' own
     /// are not.

@@ -48,6 +48,15 @@ public abstract record GrowthCurve
     public static GrowthCurve Of(string model, params ReadOnlySpan<double> parameters) =>
         Catalogue.Named(model).Checked(parameters);
 
+    /// <summary>A curve of your own.</summary>
+    /// <param name="formula">Its kind.</param>
+    /// <param name="parameters">First <c>a</c>, and then that kind's parameters.</param>
+    /// <exception cref="BadInputException">
+    /// A name cannot be a key, or the parameters are too few, too many or not above 0.
+    /// </exception>
+    public static GrowthCurve Of(IGrowthFormula formula, params ReadOnlySpan<double> parameters) =>
+        CustomCurve.FamilyOf(formula).Checked(parameters);
+
     /// <summary>The mean number of failures found by <paramref name="time"/>.</summary>
     public double Mean(double time) => double.IsPositiveInfinity(time) ? Total : At(time).Found;
 

@@ -54,6 +54,11 @@ internal static class CalibratedRules
             throw NeedsCurve(TestingCost.Per, "a cost per effort");
         }
 
+        if (term is CustomCost { Movement: Movement.WithField, EventCost.Mean: > 0, IsProportional: false })
+        {
+            throw NeedsCurve($"cost.{term.Name}", "a number of events that is not in proportion to the field faults");
+        }
+
         if (term is FieldFixCost { Warranty: null, LifeCycle: null })
         {
             throw new BadInputException(

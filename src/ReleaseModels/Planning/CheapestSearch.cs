@@ -37,9 +37,16 @@ internal ref struct CheapestSearch<T>
     /// </summary>
     private const int Doubts = 7;
 
+    /// <summary>
+    /// Nothing is known of the shape of a program's own formula. So its cells are halved, while the bound leaves them
+    /// open, down to this share of their time.
+    /// </summary>
+    private const double CustomCell = 1.0 / 256;
+
     /// <summary>A slope this small a share of its terms' slopes is 0: it places the time to about ten digits.</summary>
     private const double Level = 1e-11;
 
+    private bool isCustom;
     private TimeGrid<T> grid;
     private T from, to, scale, peak, leastFalling, bestTime, bestCost, ceiling;
     private Mask<T> bestIsMinimum;
@@ -58,6 +65,7 @@ internal ref struct CheapestSearch<T>
         (Lane(ref from, lane), Lane(ref to, lane), Lane(ref grid.Step, lane)) = (range.From, range.To, range.Grid.Step);
         (Lane(ref scale, lane), Lane(ref peak, lane)) = (ownScale, ownPeak);
         Lane(ref leastFalling, lane) = model.LeastFalling(range.To);
+        isCustom = model.IsCustom;
     }
 
     /// <summary>Searches some lanes, whose ranges are not empty.</summary>
@@ -140,6 +148,7 @@ internal ref struct CheapestSearch<T>
             + Abs(late.Failure.Value - early.Failure.Value);
         var sloping = lanes & (moves > Tie * Abs(early.Cost));
         var gentle = IsGentle(early, late);
+        gentle = isCustom ? gentle & (late.Time - early.Time <= CustomCell * Most(late.Time, scale / 16)) : gentle;
         var doubted = sloping & gentle & (doubts > 0);
         doubted = doubted.Any ? doubted & IsInDoubt(early, late, dips) : doubted;
         var halving = (sloping & !gentle) | doubted;

@@ -22,9 +22,11 @@ internal readonly struct CostModel
     {
         (Plan, growth, terms, reliability) = (plan, plan.Growth, plan.Costs, plan.Reliability);
         var chargesField = false;
+        IsCustom = growth.Curve is CustomCurve;
         foreach (var term in terms)
         {
             term.Declare(ref counting);
+            IsCustom |= term is CustomCost;
             chargesField |= term.Movement == Movement.WithField;
             chargesFailure |= term.Movement == Movement.WithUnreliability;
         }
@@ -43,6 +45,9 @@ internal readonly struct CostModel
 
     [UnscopedRef]
     public CostFunction<double> Function => new(new(in this), []);
+
+    /// <summary>Whether it has a formula of a program's own.</summary>
+    public bool IsCustom { get; }
 
     public double ToolsStart => counting.ToolsStart;
 
@@ -100,6 +105,11 @@ internal readonly struct CostModel
         }
 
         foreach (var kink in counting.Kinks)
+        {
+            Consider(kink);
+        }
+
+        foreach (var kink in counting.FurtherKinks)
         {
             Consider(kink);
         }

@@ -1,11 +1,15 @@
 using ReleaseModels.Costs;
 using ReleaseModels.Growth;
+using ReleaseModels.Risk;
 
 namespace ReleaseModels.Planning;
 
 /// <summary>The rules that tie one part of a plan to another.</summary>
 internal static class PlanRules
 {
+    /// <summary>The two costs of fixes take the other places.</summary>
+    private const int MostCustomEvents = CompoundSums.Capacity - 2;
+
     public static void Check(Plan plan, in Counting counting, bool chargesFailure, bool chargesEndlessFaults)
     {
         var (goal, curve) = (plan.Goal, plan.Growth.Curve);
@@ -25,7 +29,7 @@ internal static class PlanRules
         if (plan.Reliability is null && (chargesFailure || goal.ConcernsReliability))
         {
             var needing = goal.MinReliability is not null ? Goal.MinReliabilityKey.Name
-                : chargesFailure ? "cost.failure"
+                : chargesFailure ? $"cost.{plan.Costs.First(term => term.Movement == Movement.WithUnreliability).Name}"
                 : Goal.ObjectiveName;
             throw new BadInputException(
                 needing,
@@ -66,9 +70,19 @@ internal static class PlanRules
         }
     }
 
-    /// <summary>A plan file cannot name a term twice, but a program can.</summary>
-    public static void RefuseRepeats(Plan plan)
+    /// <summary>What a plan file cannot get wrong, but a program can. Its own formulas are tried, too.</summary>
+    public static void CheckAsGiven(Plan plan)
     {
+        // Finding a custom curve's peak checks it.
+        _ = plan.Growth.Curve.Peak;
+        var custom = plan.Costs.OfType<CustomCost>().ToList();
+        custom.ForEach(term => term.CheckRises());
+        if (custom.Count(term => term.Formula.EventCost(term.Values.AsSpan()) is not null) > MostCustomEvents)
+        {
+            throw new BadInputException(
+                "cost", $"more than {MostCustomEvents} terms of your own have events", "Combine some of them.");
+        }
+
         if (plan.Costs.GroupBy(term => term.Name).FirstOrDefault(group => group.Count() > 1) is { } repeated)
         {
             throw new BadInputException(

@@ -14,7 +14,7 @@ public static class Planner
     /// </exception>
     public static Decision Decide(Plan plan)
     {
-        PlanRules.RefuseRepeats(plan);
+        PlanRules.CheckAsGiven(plan);
         var model = new CostModel(plan);
         return Explain(plan, new GoalSearch(in model).Run());
     }
@@ -25,7 +25,7 @@ public static class Planner
     /// </exception>
     public static Outlook Evaluate(Plan plan, double time)
     {
-        PlanRules.RefuseRepeats(plan);
+        PlanRules.CheckAsGiven(plan);
         var model = new CostModel(plan);
         if (ReleaseTime.Checked(time) < plan.Observed?.End)
         {

@@ -20,14 +20,17 @@ internal sealed class CurveKeys : GrowthKeys
     private readonly bool changes, ranks, variesHeld, variesOthers;
     private readonly Lazy<ImmutableArray<GrowthFit>>? sharedRanking;
 
-    public CurveKeys(Binder binder, History? history, string model)
+    /// <param name="binder">The plan.</param>
+    /// <param name="history">Its data, if it has any.</param>
+    /// <param name="named">Its curve; null for the best.</param>
+    public CurveKeys(Binder binder, History? history, CurveFamily? named)
         : base(binder, history)
     {
         effort = binder.Has("effort") ? new(binder, history?.Data) : null;
         changes = binder.Has(Change);
         (changeAt, changeFactor) = (binder.Optional(ChangePoint.AtKey), binder.Optional(ChangePoint.FactorKey));
-        ranks = model == Best;
-        var families = Candidates(binder, model);
+        ranks = named is null;
+        var families = Candidates(binder, named);
         candidates = [.. families.Select(family => (family, Parameter.Bind(family.Parameters, binder)))];
         var fieldEnds = binder.Has(FieldFixCost.WarrantyKey.Name) || binder.Has(FieldFixCost.LifeCycleKey.Name);
         NeedsTotal = Reliability.IsFoundFraction(binder) || (binder.Has("cost.field_fix") && !fieldEnds);
@@ -144,11 +147,11 @@ internal sealed class CurveKeys : GrowthKeys
         GrowthFitter.Rank(observed, Catalogue.All.Select(family => new FitRequest(family, clock, change)));
 
     /// <summary>The curves that the plan may use: the one named, or all that have every parameter given.</summary>
-    private static List<CurveFamily> Candidates(Binder binder, string model)
+    private static List<CurveFamily> Candidates(Binder binder, CurveFamily? named)
     {
-        var families = model == Best ? Catalogue.All.ToList() : [Catalogue.Named(model)];
+        var families = named is null ? Catalogue.All.ToList() : [named];
         var parameters = binder.Settings.Under("growth")
-            .Where(setting => setting.Key != Model && !setting.Key.StartsWith(Change, StringComparison.Ordinal))
+            .Where(setting => setting.Key is not (Model or Change) && !Settings.IsUnder(setting.Key, Change))
             .Where(setting => !CalibratedKeys.IsOwn(setting.Key));
         foreach (var setting in parameters)
         {
@@ -156,11 +159,11 @@ internal sealed class CurveKeys : GrowthKeys
             families.RemoveAll(family => family.Parameters.All(p => p.Key.Name != setting.Key));
             if (families.Count == 0)
             {
-                throw model == Best
+                throw named is null
                     ? setting.Refuse(
                         "no curve has this parameter together with the others given",
                         "Name the curve in growth.model, and give only its parameters.")
-                    : setting.Refuse($"the {model} curve has no such parameter", $"Its parameters are {names}.");
+                    : setting.Refuse($"the {named.Name} curve has no such parameter", $"Its parameters are {names}.");
             }
         }
 

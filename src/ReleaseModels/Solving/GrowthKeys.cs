@@ -58,10 +58,11 @@ internal abstract class GrowthKeys(Binder binder, History? history)
 
     protected bool VariesData { get; } = history is not null && binder.Optional(Observation.End).IsVaried;
 
-    public static GrowthKeys Bind(Binder binder, History? history)
+    public static GrowthKeys Bind(Binder binder, History? history, ImmutableArray<CurveFamily> custom)
     {
         var hazards = Hazard.All.Select(hazard => hazard.Name);
-        var model = binder.Choice(Model, [Best, MixedCurve.Name, .. GrowthCurve.Models, .. hazards]);
+        var families = Catalogue.All.AddRange(custom);
+        var model = binder.Choice(Model, [Best, MixedCurve.Name, .. families.Select(one => one.Name), .. hazards]);
         var hasCovariates = CovariateKeys.Serve(model, history);
         if (!hasCovariates)
         {
@@ -76,7 +77,9 @@ internal abstract class GrowthKeys(Binder binder, History? history)
         }
 
         Calibration.Keys.ToList().ForEach(binder.Idle);
-        return hasCovariates ? new CovariateKeys(binder, history, model) : new CurveKeys(binder, history, model);
+        return hasCovariates
+            ? new CovariateKeys(binder, history, model)
+            : new CurveKeys(binder, history, families.FirstOrDefault(family => family.Name == model));
     }
 
     public FailureData? DataOf(ReadOnlySpan<double> varied) => data?.Invoke(varied);

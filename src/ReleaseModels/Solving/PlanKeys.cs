@@ -20,9 +20,9 @@ internal sealed class PlanKeys
     private readonly Recipe<Goal> goal;
     private readonly bool hindsight;
 
-    public PlanKeys(Binder binder)
+    public PlanKeys(Binder binder, ImmutableArray<TermKind> custom)
     {
-        var kinds = TermKind.All.Where(kind => binder.Has($"cost.{kind.Name}")).ToList();
+        var kinds = TermKind.All.Concat(custom).Where(kind => binder.Has($"cost.{kind.Name}")).ToList();
         terms = [.. kinds.Select(kind => binder.Part(kind.Bind))];
         reliability = binder.Part(Reliability.Bind);
         risk = binder.Part(RiskSettings.Bind);

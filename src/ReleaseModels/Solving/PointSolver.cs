@@ -3,10 +3,16 @@ using ReleaseModels.Planning;
 
 namespace ReleaseModels.Solving;
 
-internal enum PointStatus : byte
+/// <summary>How a point of a study ended.</summary>
+public enum PointStatus : byte
 {
+    /// <summary>It has a best time.</summary>
     Ok,
+
+    /// <summary>No time meets its limits.</summary>
     Infeasible,
+
+    /// <summary>A value is out of range, no curve fits, or later is always better.</summary>
     Error,
 }
 

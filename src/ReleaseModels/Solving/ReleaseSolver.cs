@@ -17,16 +17,19 @@ internal sealed class ReleaseSolver : PointSolver
 
     private readonly Settings settings;
     private readonly History? history;
+    private readonly ModelCatalogue custom;
     private readonly PlanKeys plan;
     private readonly BoundKeys keys;
     private readonly RowLayout layout;
     private readonly Lazy<GrowthBasis?> own;
 
-    public ReleaseSolver(Settings settings, History? history, IReadOnlyList<string> variedKeys, bool bootstrap)
+    public ReleaseSolver(
+        Settings settings, History? history, IReadOnlyList<string> variedKeys, bool bootstrap, ModelCatalogue custom)
     {
-        (this.settings, this.history) = (settings, history);
+        (this.settings, this.history, this.custom) = (settings, history, custom);
         var binder = new Binder(settings, history?.Timeline, variedKeys);
-        binder.RefuseUnknown([.. GrowthKeys.Keys, .. CovariateKeys.Names(binder.Settings), .. PlanKeys.Keys]);
+        binder.RefuseUnknown(
+            [.. GrowthKeys.Keys, .. CovariateKeys.Names(binder.Settings), .. PlanKeys.Keys, .. custom.Keys]);
         if (history is null && !binder.Has("growth"))
         {
             throw new BadInputException(
@@ -35,7 +38,7 @@ internal sealed class ReleaseSolver : PointSolver
                 "Add [data] with file = \"failures.csv\", or [growth] with a model and its parameters, or [patching].");
         }
 
-        (Growth, plan) = (GrowthKeys.Bind(binder, history), new(binder));
+        (Growth, plan) = (GrowthKeys.Bind(binder, history, custom.Curves), new(binder, custom.Terms));
         if (bootstrap && !Growth.IsFitted)
         {
             throw settings.Refuse(
@@ -214,7 +217,7 @@ internal sealed class ReleaseSolver : PointSolver
 
         try
         {
-            return GrowthKeys.Bind(new(settings, history?.Timeline, []), history).Fit([]);
+            return GrowthKeys.Bind(new(settings, history?.Timeline, []), history, custom.Curves).Fit([]);
         }
         catch (BadInputException)
         {

@@ -18,7 +18,5 @@ internal static class Solvers
     /// <exception cref="BadInputException">The plan is bad, or a varied key is one that it never uses.</exception>
     public static PointSolver Bind(
         Settings settings, History? history, IReadOnlyList<string> variedKeys, bool bootstrap = false) =>
-        settings.Has(PatchingSolver.Section)
-            ? new PatchingSolver(settings, variedKeys, bootstrap)
-            : new ReleaseSolver(settings, history, variedKeys, bootstrap);
+        ModelCatalogue.BuiltIn.Bind(settings, history, variedKeys, bootstrap);
 }

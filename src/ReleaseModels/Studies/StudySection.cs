@@ -1,4 +1,5 @@
 using ReleaseModels.Keys;
+using ReleaseModels.Solving;
 using ReleaseModels.Studies.Designs;
 
 namespace ReleaseModels.Studies;
@@ -24,7 +25,7 @@ internal sealed class StudySection
     private static readonly ImmutableArray<string> Keys =
     [
         "study.design", "study.samples", "study.seed", "study.tolerance", "study.second_order", "study.levels",
-        "study.decide", GrownFromKey, CorrelationReader.Table, Variation.Table,
+        "study.decide", GrownFromKey, CorrelationReader.Table, Variation.Table, ModelCatalogue.UsedKey,
     ];
 
     /// <param name="settings">The plan.</param>

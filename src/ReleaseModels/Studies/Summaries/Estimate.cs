@@ -3,31 +3,34 @@ using MathNet.Numerics.Distributions;
 namespace ReleaseModels.Studies.Summaries;
 
 /// <summary>An estimate and its 95% interval.</summary>
-internal sealed record Estimate(double Value, double Low, double High)
+/// <param name="Value">The estimate; NaN if it is unknown.</param>
+/// <param name="Low">The interval's lower end; NaN if there is no interval.</param>
+/// <param name="High">Its upper end.</param>
+public sealed record Estimate(double Value, double Low, double High)
 {
-    public static Estimate Unknown { get; } = Bare(double.NaN);
+    internal static Estimate Unknown { get; } = Bare(double.NaN);
 
     /// <summary>With no interval.</summary>
-    public static Estimate Bare(double value) => new(value, double.NaN, double.NaN);
+    internal static Estimate Bare(double value) => new(value, double.NaN, double.NaN);
 
     /// <summary>
     /// With Student's interval, from the standard error over <paramref name="count"/> independent parts.
     /// </summary>
-    public static Estimate Of(double value, double standardError, long count)
+    internal static Estimate Of(double value, double standardError, long count)
     {
         var reach = standardError * StudentFactor(count);
         return new(value, value - reach, value + reach);
     }
 
     /// <summary>With the jackknife's interval, from the estimates that each leave out one independent part.</summary>
-    public static Estimate Jackknife(double value, IReadOnlyCollection<double> leftOut)
+    internal static Estimate Jackknife(double value, IReadOnlyCollection<double> leftOut)
     {
         var mean = leftOut.Average();
         var squares = leftOut.Sum(other => (other - mean) * (other - mean));
         return Of(value, Sqrt(squares * (leftOut.Count - 1) / leftOut.Count), leftOut.Count);
     }
 
-    public Estimate Within(double least, double most) =>
+    internal Estimate Within(double least, double most) =>
         new(Clamp(Value, least, most), Clamp(Low, least, most), Clamp(High, least, most));
 
     /// <summary>
