@@ -44,10 +44,13 @@ internal static class CommandLine
             new VersionOption(),
             FitCommand.Create(terminal),
             InitCommand.Create(terminal),
+            CheckCommand.Create(terminal),
             PlanCommand.Create(terminal),
             BacktestCommand.Create(terminal),
             StudyCommands.Create(terminal),
             WorkerCommand.Create(terminal),
             ClusterKeyCommand.Create(terminal),
-        }.WithExamples("fit failures.csv", "init failures.csv", "plan plan.toml", "study run plan.toml --out results");
+        }.WithExamples(
+            "init bugs.csv", "check plan.toml", "plan plan.toml", "fit failures.csv",
+                "study run plan.toml --out results");
 }

@@ -31,7 +31,7 @@ internal sealed class DataGuide(Terminal terminal, TextReader keyboard, IReadOnl
     {
         try
         {
-            return DataReader.ReadOrAsk(files, Settings, terminal.OpenInput);
+            return DataReader.ReadOrAsk(files, Settings, terminal.OpenInput, BugQuery.OfSevere);
         }
         catch (UnsettledDataException question)
         {
@@ -113,7 +113,7 @@ internal sealed class DataGuide(Terminal terminal, TextReader keyboard, IReadOnl
     /// <summary>Reads the data with an answer, and keeps the answer if that works.</summary>
     private Reading With(Suggestion answer)
     {
-        var reading = DataReader.Read(files, answer.AddTo(Settings), terminal.OpenInput);
+        var reading = DataReader.Read(files, answer.AddTo(Settings), terminal.OpenInput, BugQuery.OfSevere);
         Settings = answer.AddTo(Settings);
         return reading;
     }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using ReleaseActors.Input;
+using ReleaseActors.Input.Columns;
 using ReleaseActors.Input.Plans;
 using ReleaseActors.Input.Suggestions;
 using ReleaseActors.Input.Text;
@@ -9,6 +10,7 @@ using ReleaseActors.Output;
 using ReleaseActors.Output.Json;
 using ReleaseActors.Terminals;
 using ReleaseModels;
+using ReleaseModels.Criteria;
 using ReleaseModels.Data;
 using ReleaseModels.Keys;
 using ReleaseModels.Solving;
@@ -36,19 +38,20 @@ internal sealed class InitCommand(Terminal terminal, string[] files, string plan
             HelpName = "FILE",
             DefaultValueFactory = _ => "plan.toml",
         };
-        var (sets, json) = (SharedOptions.Set(), SharedOptions.Json());
-        const string Description = "Write a commented plan for a data file, to fill in with your costs.";
-        var command = new Command("init", Description) { data, plan, sets, json };
+        var (ship, sets, json) = (SharedOptions.Ship(), SharedOptions.Set(), SharedOptions.Json());
+        const string Description = "Write a commented plan for a data file, for your exit criteria or costs.";
+        var command = new Command("init", Description) { data, plan, ship, sets, json };
         var options = new DataOptions(command);
         command.SetAction(parsed =>
         {
             var given = (parsed.GetValue(sets) ?? []).Aggregate(options.Read(parsed), SetOption.Apply);
             var (files, path) = (parsed.GetRequiredValue(data), parsed.GetRequiredValue(plan));
-            return new InitCommand(terminal, files, path, parsed.GetValue(json)).Run(given);
+            return new InitCommand(terminal, files, path, parsed.GetValue(json))
+                .Run(SharedOptions.WithShip(given, parsed.GetValue(ship)));
         });
         return command.WithExamples(
             "init failures.csv",
-            "init jira.csv --where \"Issue Type=Bug\" --from 2024-02-01",
+            "init jira.csv --where \"Issue Type=Bug\" --from 2024-02-01 --ship 2024-07-15",
             "init page-1.json page-2.json --where \"resolution!=Duplicate\"",
             "init failures.csv --out v2.toml --set cost.testing.rate=700 --set cost.field_fix.each=1500");
     }
@@ -58,7 +61,7 @@ internal sealed class InitCommand(Terminal terminal, string[] files, string plan
         CheckPaths(given);
         using var keyboard = terminal.CanAsk ? new StreamReader(terminal.OpenInput()) : null;
         var guide = keyboard is null ? null : new DataGuide(terminal, keyboard, files, given);
-        var reading = guide?.Read() ?? DataReader.Read(files, given, terminal.OpenInput);
+        var reading = guide?.Read() ?? DataReader.Read(files, given, terminal.OpenInput, BugQuery.OfSevere);
         var chosen = guide?.Settings ?? given;
 
         var settings = InitChoices.WithModel(new(plan, [new("data.file", FilesFromPlan(), "DATA"), .. chosen.All]));
@@ -66,21 +69,39 @@ internal sealed class InitCommand(Terminal terminal, string[] files, string plan
         var missing = Placeholder.MissingFrom(settings, Observation.Of(reading.History, settings));
         settings = missing.Aggregate(
             settings, (so, cost) => so.With(new(cost.Key, new Value.Number(cost.Amount), plan)));
-        Solvers.Bind(settings, reading.History, []);
+        Solvers.Bind(settings.Without(CheckKeys.Table).Without(CriterionKeys.Table), reading.History, []);
 
         var choices = guide is null ? RowChoice.In(reading, new ReadOptions(chosen)) : [];
         var offers = guide is null ? reading.Offers : [];
         Describe(reading, choices, offers);
+        (settings, var criteria) = WithCriteria(settings, reading, keyboard);
         if (keyboard is not null && missing.Count > 0)
         {
             settings = AskCosts(keyboard, missing, settings, reading.History.Unit);
         }
 
-        var text = new PlanTemplate(settings, missing, !given.Has(GrowthKeys.Model), reading).Write();
+        var text = new PlanTemplate(settings, missing, criteria, !given.Has(GrowthKeys.Model), reading).Write();
         var isDraft = choices.Count > 0 || !offers.IsEmpty || !reading.Warnings.IsEmpty;
         Write(isDraft ? PlanDraft.Of(text) : text, replaces);
-        Report(reading, choices, [.. missing.Select(cost => cost.Key)], isDraft, replaces);
+        Report(reading, choices, [.. missing.Select(cost => cost.Key)], criteria, isDraft, replaces);
         return ExitCode.Done;
+    }
+
+    /// <summary>The plan with its ship date, and the criteria to write unless it has its own.</summary>
+    private (Settings, List<CriteriaDraft>) WithCriteria(Settings settings, Reading reading, TextReader? keyboard)
+    {
+        var guide = keyboard is null || reading.Bugs is null ? null : new CriteriaGuide(terminal, keyboard, reading);
+        var ship = ExitCriteria.ShipKey.Name;
+        settings = settings.Has(ship) ? settings : SharedOptions.WithShip(settings, guide?.AskShip());
+        if (settings.Has(CriterionKeys.Table))
+        {
+            CheckKeys.Bind(settings, Observation.Of(reading.History, settings), reading.History.Timeline);
+            return (settings, []);
+        }
+
+        var severe = CriteriaDraft.SevereIn(CriteriaDraft.SeveritiesIn(reading));
+        return (settings, guide?.AskCriteria(settings.Has(ship))
+            ?? CriteriaDraft.For(reading, severe, settings.Has(ship)));
     }
 
     private void CheckPaths(Settings given)
@@ -122,6 +143,10 @@ internal sealed class InitCommand(Terminal terminal, string[] files, string plan
         return names is [var only] ? only : new Value.List(names);
     }
 
+    private static bool IsOfCriteria(Category category) => category.Values.Any(value => value.Length > 0)
+        && (category.Column.Field is Field.Severity or Field.Status or Field.Labels
+            || Words.HasStem(category.Column.Name, "compon kompon compos area module"));
+
     private void Describe(Reading reading, List<RowChoice> choices, ImmutableArray<Doubt> offers)
     {
         if (!asJson)
@@ -131,6 +156,11 @@ internal sealed class InitCommand(Terminal terminal, string[] files, string plan
             {
                 var example = $"To count only some, add for example: {choice.Example.Option}";
                 terminal.Out.WriteLine(Terminal.Plain($"{choice.Listing}\n  {example}"));
+            }
+
+            foreach (var category in reading.Categories.Where(IsOfCriteria).Except(choices.Select(one => one.Category)))
+            {
+                terminal.Out.WriteLine(Terminal.Plain(new RowChoice(category, null).Listing));
             }
 
             foreach (var offer in offers)
@@ -145,7 +175,8 @@ internal sealed class InitCommand(Terminal terminal, string[] files, string plan
     /// <summary>Asks for each missing cost, and takes those that are answered off the list.</summary>
     private Settings AskCosts(TextReader keyboard, List<Placeholder> missing, Settings settings, string? unit)
     {
-        terminal.Error.WriteLine("Give each cost in any one currency, or press Enter to fill it in later.");
+        terminal.Error.WriteLine(
+            "Costs are optional: only `plan` needs them. Give each in one currency, or press Enter.");
         foreach (var cost in missing.ToArray())
         {
             if (AskAmount(keyboard, $"What is {cost.MeaningIn(unit)}? ") is { } amount)
@@ -200,19 +231,33 @@ internal sealed class InitCommand(Terminal terminal, string[] files, string plan
     }
 
     private void Report(
-        Reading reading, List<RowChoice> choices, List<string> placeholders, bool isDraft, bool replaces)
+        Reading reading,
+        List<RowChoice> choices,
+        List<string> placeholders,
+        List<CriteriaDraft> criteria,
+        bool isDraft,
+        bool replaces)
     {
         if (!asJson)
         {
             var wrote = $"Wrote {plan}{(replaces ? ", in place of the draft" : "")}.";
             var again = isDraft
-                ? " To take an option above, run init again with it: it replaces an unedited draft.\n"
-                : " ";
-            var next = placeholders.Count == 0
-                ? "Next"
-                : $"Put your own values in place of its placeholders ({string.Join(", ", placeholders)}), then run";
-            var run = $"release-actors plan {ShellWord.Of(plan.Replace(Path.DirectorySeparatorChar, '/'))}";
-            terminal.Out.WriteLine(Terminal.Plain($"{wrote}{again}{next}:\n  {run} --report report.html"));
+                ? " To take an option above, run init again with it: it replaces an unedited draft."
+                : "";
+            var name = ShellWord.Of(plan.Replace(Path.DirectorySeparatorChar, '/'));
+            var limits = criteria.Exists(one => !one.IsAgreed)
+                ? "put your own limits in its [criteria], then run"
+                : "run";
+            var costs = placeholders.Count == 0
+                ? "run"
+                : $"put your own values in place of its placeholders ({string.Join(", ", placeholders)}), then run";
+            terminal.Out.WriteLine(Terminal.Plain($"""
+                {wrote}{again}
+                For a go or no-go, {limits}:
+                  release-actors check {name}
+                For the cheapest date, {costs}:
+                  release-actors plan {name} --report report.html
+                """));
             return;
         }
 
@@ -224,6 +269,11 @@ internal sealed class InitCommand(Terminal terminal, string[] files, string plan
             json.WriteStartArray("placeholders");
             placeholders.ForEach(json.WriteStringValue);
             json.WriteEndArray();
+            json.Objects("criteria", criteria, criterion =>
+            {
+                json.WriteString("name", criterion.Name);
+                json.WriteBoolean("placeholder", !criterion.IsAgreed);
+            });
             json.Objects("choices", choices, choice => json.ChoiceMembers(choice));
             json.Objects("offers", reading.Offers, offer =>
             {

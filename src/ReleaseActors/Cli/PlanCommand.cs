@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ReleaseActors.Input;
+using ReleaseActors.Input.Trackers;
 using ReleaseActors.Output;
 using ReleaseActors.Output.Export;
 using ReleaseActors.Output.Json;
@@ -11,6 +12,7 @@ using ReleaseModels.Advice;
 using ReleaseModels.Data;
 using ReleaseModels.Patching;
 using ReleaseModels.Solving;
+using static ReleaseActors.Cli.SharedOptions;
 
 namespace ReleaseActors.Cli;
 
@@ -52,9 +54,6 @@ internal static class PlanCommand
             "plan plan.toml --at 40 --curve cost.csv");
     }
 
-    private static Option<string> Valued(string name, string value, string description) =>
-        new(name) { Description = description, HelpName = value };
-
     private static async Task<int> RunAsync(
         Terminal terminal, string path, string[] sets, List<DataOption> options, PlanRequest request)
     {
@@ -62,7 +61,7 @@ internal static class PlanCommand
         var point = await SinglePoint.SolveAsync(
             () =>
             {
-                loaded = PlanFile.Load(path, sets, terminal.OpenInput, data: options);
+                loaded = PlanFile.Load(path, sets, terminal.OpenInput, data: options, query: BugQuery.OfSevere);
                 var data = PlanFile.DataPlaces(path, loaded.Settings);
                 OutputFile.RefuseOver(request.Curve, [path, .. data]);
                 OutputFile.RefuseOver(request.Report, [path, .. data, request.Curve]);
@@ -99,20 +98,8 @@ internal static class PlanCommand
             PatchingText.Write(terminal, plan, outcome, isHeld: request.At is not null);
         }
 
-        SayWritten(terminal, request, request.Report, request.Curve);
+        SayWritten(terminal, request.AsJson, request.Report, request.Curve);
         return ExitCode.Done;
-    }
-
-    /// <summary>It goes to standard error beside JSON, and beside a file that is itself standard output.</summary>
-    private static void SayWritten(Terminal terminal, PlanRequest request, params string?[] files)
-    {
-        var written = files.OfType<string>().ToList();
-        var isPiped = request.AsJson || written.Exists(file => file.StartsWith("/dev/", StringComparison.Ordinal));
-        if (written.Count > 0)
-        {
-            (isPiped ? terminal.Error : terminal.Out)
-                .WriteLine(Terminal.Plain($"Wrote {string.Join(" and ", written)}."));
-        }
     }
 
     private static int Report(Terminal terminal, SolvedPoint point, LoadedPlan loaded, PlanRequest request)
@@ -121,7 +108,13 @@ internal static class PlanCommand
         var at = TimeOf(request.At, reading?.History);
         var answer = PlanAnswer.Of(solver, (GrowthBasis)point.Basis, point.Outcome, at, reading?.History.Timeline);
         answer = answer with { Warnings = [.. loaded.Warnings, .. answer.Warnings] };
-        var words = new TimeWords(reading?.History) { AsOf = reading?.AsOf(loaded.Settings) };
+        if (reading?.Bugs is { Known: not ClosingsKnown.Nothing, All: var bugs })
+        {
+            var open = bugs.Where(bug => bug.Closed is null).ToList();
+            answer = answer.WithOpen(new(open.Count, open.Count(bug => bug.Tags.Contains(BugQuery.Severe))));
+        }
+
+        var words = new TimeWords(reading?.History) { AsOf = reading?.Days?.AsOf };
         if (request.Curve is { } file && answer.Plan is { } plan)
         {
             OutputFile.WriteText(
@@ -146,7 +139,7 @@ internal static class PlanCommand
             new PlanText(terminal, answer, reading, words).Write();
         }
 
-        SayWritten(terminal, request, request.Report, answer.Plan is null ? null : request.Curve);
+        SayWritten(terminal, request.AsJson, request.Report, answer.Plan is null ? null : request.Curve);
         terminal.Warn(answer.Warnings);
         return answer.Outlook is null ? ExitCode.NoAnswer : ExitCode.Done;
     }

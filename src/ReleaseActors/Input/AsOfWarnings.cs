@@ -18,7 +18,7 @@ internal static class AsOfWarnings
             yield break;
         }
 
-        var asOf = reading.AsOf(settings)!.Value;
+        var asOf = days.AsOf;
         var age = today.DayNumber - asOf.DayNumber;
         if (end is not null && days.Export > asOf)
         {

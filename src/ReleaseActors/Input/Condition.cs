@@ -1,3 +1,5 @@
+using ReleaseModels.Keys;
+
 namespace ReleaseActors.Input;
 
 /// <summary>One <c>--where</c>.</summary>
@@ -25,6 +27,12 @@ internal sealed record Condition(string Column, string Values, bool Excludes = f
         var values = (right.StartsWith('=') ? right[1..] : right).Trim();
         return column is [] or [.., '<' or '>' or '~' or '^' or '!'] ? null : new(column, values, excludes);
     }
+
+    /// <summary>One item of a <c>where</c> key.</summary>
+    public static Condition Of(Value item, Setting setting) =>
+        (item is Value.Text text ? Parse(text.Content) : null) ?? throw setting.Refuse(
+            $"{item} is not COLUMN=VALUE or COLUMN!=VALUE",
+            "Write it as \"Issue Type=Bug\", with commas between several values and * for any text.");
 
     /// <summary>
     /// A condition on values from a file. A wildcard stands for what a shell or the list would act on.

@@ -24,6 +24,7 @@ internal sealed record DataKey(string Name, string Argument, string Help, bool I
         new("covariates", "A,B",
             "Explain each interval's failures by what these columns say was done in it; or all, for every spare one."),
         new("date_column", "NAME", "The column that says when each bug was found."),
+        new("closed_column", "NAME", "The column that says when each bug was resolved."),
         new("date_format", "FORMAT", "The order of a date's parts: dmy, mdy or ymd, or a pattern such as dd/MM/yyyy."),
         new("per", "day|week|month", "Count dated bugs per day, week or month. Default: day."),
         new("from", "DATE", "The first day of testing, as 2024-06-15. Default: the first bug's day."),

@@ -23,11 +23,12 @@ internal static class DataReader
         Read([path], settings, openInput);
 
     /// <summary>Reads several files as one history.</summary>
-    public static Reading Read(IReadOnlyList<string> paths, Settings settings, Func<Stream> openInput)
+    public static Reading Read(
+        IReadOnlyList<string> paths, Settings settings, Func<Stream> openInput, BugQuery? query = null)
     {
         try
         {
-            return ReadOrAsk(paths, settings, openInput);
+            return ReadOrAsk(paths, settings, openInput, query);
         }
         catch (UnsettledDataException question)
         {
@@ -36,14 +37,15 @@ internal static class DataReader
     }
 
     /// <summary>The same, for a caller that can put the question of an <see cref="UnsettledDataException"/>.</summary>
-    public static Reading ReadOrAsk(IReadOnlyList<string> paths, Settings settings, Func<Stream> openInput)
+    public static Reading ReadOrAsk(
+        IReadOnlyList<string> paths, Settings settings, Func<Stream> openInput, BugQuery? query = null)
     {
         var options = new ReadOptions(settings);
         using var files = DataFiles.Open(paths, openInput);
         var trials = new SuggestionTrials(settings, files.CanReread ? other => Read(files, new(other)) : null);
         try
         {
-            return WithWarnings(trials.Check(Read(files, options)), settings);
+            return WithWarnings(trials.Check(Read(files, options, query)), settings);
         }
         catch (UnsettledDataException question)
         {
@@ -83,13 +85,13 @@ internal static class DataReader
     private static Reading WithWarnings(Reading reading, Settings settings) =>
         reading with { Warnings = [.. reading.Doubts.Select(doubt => doubt.AsWarning(IsPlan(settings)))] };
 
-    private static Reading Read(DataFiles files, ReadOptions options)
+    private static Reading Read(DataFiles files, ReadOptions options, BugQuery? query = null)
     {
         using var table = files.Table(options);
         var header = HeaderRow.Find(table.Head, options);
         var notes = new ReadingNotes();
         var layout = new LayoutChooser(table, header, options, notes).Choose();
-        var kept = KeptRows.Read(table, header, layout, options, notes);
+        var kept = KeptRows.Read(table, header, layout, options, notes, query);
         var dated = layout.Date is null ? null : new DatedHistory(kept);
         var (history, how) = dated?.Build() ?? new TimedHistory(kept).Build();
 
@@ -104,6 +106,7 @@ internal static class DataReader
             Doubts = [.. notes.Doubts],
             Offers = [.. notes.Offers],
             Days = dated?.Days,
+            Bugs = dated is null ? new TimedHistory(kept).Bugs() : dated.Bugs,
             Categories = kept.Categories,
         };
     }

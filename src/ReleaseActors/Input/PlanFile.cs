@@ -2,6 +2,8 @@ using ReleaseActors.Input.Plans;
 using ReleaseActors.Input.Tables;
 using ReleaseActors.Input.Text;
 using ReleaseModels;
+using ReleaseModels.Criteria;
+using ReleaseModels.Data;
 using ReleaseModels.Forecasting;
 using ReleaseModels.Keys;
 using ReleaseModels.Solving;
@@ -24,31 +26,42 @@ internal static class PlanFile
     /// <param name="openInput">Standard input.</param>
     /// <param name="resumes">Whether a stored study has the constants, so that their file may be gone.</param>
     /// <param name="data">The data options of the command line.</param>
+    /// <param name="query">What to find out of each bug.</param>
     public static LoadedPlan Load(
         string path,
         IEnumerable<string> sets,
         Func<Stream> openInput,
         bool resumes = false,
-        List<DataOption>? data = null)
+        List<DataOption>? data = null,
+        BugQuery? query = null)
     {
-        var cure = $"Give a plan file. To make one for a data file, run `release-actors init {path}`.";
-        if (Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" or ".xlsx" or ".xls" or ".json" or ".jsonl")
-        {
-            throw new BadInputException(path, "this is a data file, not a plan", cure);
-        }
-
-        var (name, text) = ReadText(path, openInput, cure);
-        var written = TomlSettings.Parse(text, name);
-        var asWritten = new Settings(name, [.. written.Select(line => line.Setting)]);
-        var changed = WithOptions(sets.Aggregate(asWritten, SetOption.Apply), data ?? []);
+        var (written, asWritten, changed) = Parse(path, sets, data ?? [], openInput);
+        changed = changed.Without(CheckKeys.Table).Without(CriterionKeys.Table);
         var (settings, ofChoices) = InitChoices.GiveWay(written, changed);
         settings = WithCalibration(path, settings, resumes);
-        var reading = settings.Has("data") ? DataReader.Read(DataPaths(path, settings), settings, openInput) : null;
+        var reading = settings.Has("data")
+            ? DataReader.Read(DataPaths(path, settings), settings, openInput, query)
+            : null;
         var ofPlaceholders = Placeholder.Warn(written, settings);
         var ofCovariates = CovariateKeys.WarnIfIdle(settings, reading?.History);
         var ofUnit = UnitChange.Of(asWritten, settings, reading);
         var ofData = reading?.Warnings.Concat(AsOfWarnings.Of(reading, settings, CalendarKeys.Today)) ?? [];
         return new(settings, reading, [.. ofData, .. ofUnit, .. ofChoices, .. ofCovariates, .. ofPlaceholders]);
+    }
+
+    /// <summary>A plan's exit criteria, and its bugs one by one. Its costs are not read.</summary>
+    public static LoadedPlan LoadCriteria(
+        string path, IEnumerable<string> sets, List<DataOption> data, string? by, Func<Stream> openInput)
+    {
+        var (written, _, changed) = Parse(path, sets, data, openInput);
+        CheckKeys.RefuseUnknownSections(changed);
+
+        // Screening drops failures, which a criterion must never do.
+        var settings = WithCalibration(path, changed, mayBeGone: false).Without(Observation.Outliers);
+        var reading = DataReader.Read(
+            DataPaths(path, settings), settings, openInput, BugQuery.OfCriteria(settings, by));
+        var ofData = reading.Warnings.Concat(AsOfWarnings.Of(reading, settings, CalendarKeys.Today));
+        return new(settings, reading, [.. CriteriaDraft.Warn(written, settings), .. ofData]);
     }
 
     /// <summary>The constants in a file that <c>backtest --save</c> wrote.</summary>
@@ -70,6 +83,22 @@ internal static class PlanFile
     /// <summary>The data files, as the plan writes them.</summary>
     public static IEnumerable<string> FileNames(Settings settings) =>
         settings.Items("data.file").OfType<Value.Text>().Select(name => name.Content);
+
+    /// <summary>A plan's lines, its keys as written, and the same after the command line.</summary>
+    private static (IReadOnlyList<PlanLine> Lines, Settings Written, Settings Changed) Parse(
+        string path, IEnumerable<string> sets, List<DataOption> data, Func<Stream> openInput)
+    {
+        var cure = $"Give a plan file. To make one for a data file, run `release-actors init {path}`.";
+        if (Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" or ".xlsx" or ".xls" or ".json" or ".jsonl")
+        {
+            throw new BadInputException(path, "this is a data file, not a plan", cure);
+        }
+
+        var (name, text) = ReadText(path, openInput, cure);
+        var lines = TomlSettings.Parse(text, name);
+        var written = new Settings(name, [.. lines.Select(line => line.Setting)]);
+        return (lines, written, WithOptions(sets.Aggregate(written, SetOption.Apply), data));
+    }
 
     private static string[] Places(string plan, Setting? file) =>
         file?.Value is Value.Text { Content: var written } ? Places(plan, written) : [];

@@ -52,7 +52,7 @@ internal sealed class ReadOptions
 
         Calendar = CalendarKeys.Read(settings);
         Unit = Text("unit") is { } unit ? UnitOf(unit) : null;
-        Where = [.. settings.Items("data.where").Select(ConditionOf)];
+        Where = [.. settings.Items("data.where").Select(item => Condition.Of(item, WhereSetting))];
         Covariates = [.. settings.Items("data.covariates").SelectMany(NamesIn)];
         if (Has("covariates") && Covariates.IsEmpty)
         {
@@ -88,6 +88,10 @@ internal sealed class ReadOptions
 
     public ImmutableArray<Condition> Where { get; private init; }
 
+    /// <summary>Where the conditions were written, for a refusal of one.</summary>
+    public Setting WhereSetting =>
+        settings.Find("data.where") ?? new("data.where", new Value.List([]), settings.Source);
+
     public ImmutableArray<string> Covariates { get; }
 
     public bool KeepsPullRequests { get; }
@@ -104,6 +108,14 @@ internal sealed class ReadOptions
             : Settings.IsUnder(unknown.Key, "data.where") ? unknown.Refuse("where is not a table", AsList)
             : unknown.Refuse("there is no such key", $"Did you mean {Spelling.Nearest(unknown.Key, known)}?");
     }
+
+    /// <summary>The end of observation, where it is given as a time.</summary>
+    public double? End => (settings.Find("data.end")?.Value as Value.Number)?.Amount;
+
+    /// <summary>The day that an answer stands on, where the data's last is <paramref name="last"/>.</summary>
+    public DateOnly AsOf(Timeline timeline, DateOnly last) => settings.Find("data.end")?.Value is Value.Date date
+        ? date.Day
+        : timeline.DateOf(End ?? double.NaN) ?? last;
 
     public bool Has(string name) => settings.Find("data." + name) is not null;
 
@@ -170,10 +182,4 @@ internal sealed class ReadOptions
             _ => throw Refuse("date_format", $"{Phrase.Quote(format)} gives no order of day, month and year", Cure),
         };
     }
-
-    private Condition ConditionOf(Value value) =>
-        (value is Value.Text text ? Condition.Parse(text.Content) : null) ?? throw Refuse(
-            "where",
-            $"{value} is not COLUMN=VALUE or COLUMN!=VALUE",
-            "Write it as \"Issue Type=Bug\", with commas between several values and * for any text.");
 }

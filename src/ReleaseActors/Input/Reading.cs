@@ -1,16 +1,16 @@
+using ReleaseActors.Input.Rows;
 using ReleaseActors.Input.Suggestions;
 using ReleaseActors.Input.Trackers;
 using ReleaseModels;
 using ReleaseModels.Data;
-using ReleaseModels.Keys;
 
 namespace ReleaseActors.Input;
 
 /// <summary>The days of a dated history.</summary>
-/// <param name="Last">Its last day, worked or not.</param>
+/// <param name="AsOf">The day that an answer stands on, worked or not.</param>
 /// <param name="Export">The last day of a row that <c>--where</c> keeps, whatever <c>--to</c> says.</param>
 /// <param name="Spacing">The unit that it has without <c>--per</c>.</param>
-internal sealed record ReadDays(DateOnly Last, DateOnly Export, Period Spacing);
+internal sealed record ReadDays(DateOnly AsOf, DateOnly Export, Period Spacing);
 
 /// <summary>What a data file held, and how it was read.</summary>
 /// <param name="History">The failures.</param>
@@ -36,11 +36,6 @@ internal sealed record Reading(History History, string Description, ImmutableArr
     /// <summary>The columns by which a list of bugs could be narrowed.</summary>
     public ImmutableArray<Category> Categories { get; init; } = [];
 
-    /// <summary>The day that an answer stands on. Null where the data has no dates.</summary>
-    public DateOnly? AsOf(Settings settings) => settings.Find("data.end")?.Value switch
-    {
-        Value.Date date => date.Day,
-        Value.Number time => History.Timeline?.DateOf(time.Amount) ?? Days?.Last,
-        _ => Days?.Last,
-    };
+    /// <summary>Null unless they were asked for, and each row is one bug.</summary>
+    public BugList? Bugs { get; init; }
 }

@@ -8,6 +8,12 @@ using ReleaseModels.Solving;
 
 namespace ReleaseModels.Advice;
 
+/// <summary>The bugs that are open today, and those of them that are severe.</summary>
+internal sealed record OpenBugs(int All, int Severe)
+{
+    public const string Code = "open-bugs";
+}
+
 /// <summary>A solved plan, with all that a person needs to judge the answer.</summary>
 /// <param name="Basis">The data, and the curve or the calibrated law.</param>
 /// <param name="Plan">The plan; null if no curve fits.</param>
@@ -46,6 +52,9 @@ internal sealed record PlanAnswer(GrowthBasis Basis, Plan? Plan, Decision? Decis
     /// <summary>The effects, and where the next effort should go; null unless the plan is on covariates.</summary>
     public CovariateAnswer? Covariates { get; init; }
 
+    /// <summary>Null unless the data says which bugs are open.</summary>
+    public OpenBugs? Open { get; private init; }
+
     public LimitPrices? Prices { get; init; }
 
     public ToolsVerdict? Tools { get; init; }
@@ -57,6 +66,19 @@ internal sealed record PlanAnswer(GrowthBasis Basis, Plan? Plan, Decision? Decis
 
     /// <summary>Whether the decision is only provisional, so that people are not shown its date.</summary>
     public bool IsWithheld => Review?.Verdict == Verdict.TooEarly && !IsJudged;
+
+    /// <summary>The same, with a warning if the answer is to release now and that would leave severe bugs.</summary>
+    public PlanAnswer WithOpen(OpenBugs open)
+    {
+        var isNow = Review is { } review
+            ? review.Verdict == Verdict.ReleaseNow
+            : Outlook is { } outlook && Review.IsToday(outlook.Time, Basis.Data!.End);
+        var warning = new Warning(
+            OpenBugs.Code,
+            $"Severe bugs still open: {Figure.Of(open.Severe)}. The costs count only bugs that are yet to be found. "
+            + "`release-actors check` judges the open ones against your exit criteria.");
+        return this with { Open = open, Warnings = isNow && open.Severe > 0 ? Warnings.Add(warning) : Warnings };
+    }
 
     public bool WarnsOf(string code) => Warnings.Any(warning => warning.Code == code);
 

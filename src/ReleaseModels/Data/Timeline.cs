@@ -35,6 +35,9 @@ internal sealed record Timeline(DateOnly FirstDay, Period Period) : ICalendar
         _ => DaysPerMonth * Calendar.Workdays.Length / 7,
     };
 
+    /// <summary>The time in one calendar day, on average over a week.</summary>
+    public double CalendarDay => Calendar.Workdays.Length / 7.0 / DaysPerUnit;
+
     private int DaysBefore => Calendar.CountThrough(FirstDay.DayNumber - 1);
 
     /// <summary>The time at which <paramref name="day"/> ends.</summary>

@@ -86,6 +86,10 @@ public sealed class Calibration
         ? FirstFormKeys.FirstOrDefault(first => first.Name == key.Name)?.Default
         : null;
 
+    /// <summary>The keys, each with the value that it has if a plan does not write it.</summary>
+    internal static IEnumerable<Key> KeysIn(Settings plan) =>
+        Keys.Select(key => key with { Default = Implied(key, other => plan.Has(other.Name)) ?? key.Default });
+
     internal static Calibration FromCoefficients(IEnumerable<double> coefficients, int form)
     {
         return new([.. Keys.Zip(coefficients, ValueOf), form]);

@@ -3,7 +3,7 @@ using ReleaseModels.Numerics;
 
 namespace ReleaseModels.Forecasting;
 
-/// <summary>A Poisson count whose mean is one of several, each with its chance.</summary>
+/// <summary>A Poisson count whose mean is one of several, each with its chance; or a share of one.</summary>
 internal readonly record struct CountLaw(ImmutableArray<double> Weights, ImmutableArray<double> Means)
 {
     /// <summary>Above this mean the incomplete gamma function is slow, and a normal law is within one count.</summary>
@@ -12,18 +12,44 @@ internal readonly record struct CountLaw(ImmutableArray<double> Weights, Immutab
     /// <summary>A count this many standard deviations from a mean, and as many counts more, never comes.</summary>
     private const double Reach = 10;
 
+    /// <summary>Up to this count, summing a negative binomial's terms is quicker than the beta function.</summary>
+    private const int Small = 100;
+
+    /// <summary>The size of each scenario's negative binomial; infinite for a Poisson count.</summary>
+    public double Size { get; private init; } = double.PositiveInfinity;
+
     public double Mean => Weights.Zip(Means, (weight, mean) => weight * mean).Sum();
 
     public static CountLaw Poisson(double mean) => new([1], [mean]);
 
+    /// <summary>The law of a part of the count.</summary>
+    public CountLaw Thinned(Share share) =>
+        new(Weights, ImmutableArray.CreateRange(Means, mean => share.Mean * mean)) { Size = share.Size };
+
     /// <summary>The chance of at most a whole number.</summary>
-    public double AtMost(double count) => Weights.Zip(Means, (weight, mean) => weight * AtMost(count, mean)).Sum();
+    public double AtMost(double count)
+    {
+        var chance = 0.0;
+        for (var k = 0; k < Means.Length; k++)
+        {
+            chance += Weights[k] * (Size < Large && count >= 0
+                ? AtMostOfPart(count, Means[k])
+                : AtMost(count, Means[k]));
+        }
+
+        return chance;
+    }
 
     /// <summary>The least count that is not exceeded with the given chance.</summary>
     public double Quantile(double chance)
     {
         var most = Means.Max();
         var (below, above) = (-1.0, Ceiling(most + Reach * (Sqrt(most) + 1)));
+        while (Size < Large && above < 1e300 && AtMost(above) < chance)
+        {
+            above *= 2;
+        }
+
         while (Floor((below + above) / 2) is var middle && middle > below && middle < above)
         {
             (below, above) = AtMost(middle) >= chance ? (below, middle) : (middle, above);
@@ -55,5 +81,22 @@ internal readonly record struct CountLaw(ImmutableArray<double> Weights, Immutab
         return mean > Large
             ? Gaussian.Split((count + 0.5 - mean) / Sqrt(mean)).Below
             : SpecialFunctions.GammaUpperRegularized(count + 1, mean);
+    }
+
+    private double AtMostOfPart(double count, double mean)
+    {
+        var none = Size / (Size + mean);
+        if (count > Small)
+        {
+            return SpecialFunctions.BetaRegularized(Size, count + 1, none);
+        }
+
+        var (term, sum) = (Pow(none, Size), 0.0);
+        for (var k = 0; k <= count; k++)
+        {
+            (sum, term) = (sum + term, term * (Size + k) / (k + 1) * (1 - none));
+        }
+
+        return sum;
     }
 }

@@ -75,6 +75,18 @@ internal sealed class LawForm
         return spread;
     }
 
+    /// <summary>The scenario at a quantile of their weights.</summary>
+    public static int ScenarioAt(double quantile)
+    {
+        var scenario = 0;
+        for (var passed = Weights[0]; passed < quantile && scenario < Weights.Length - 1; passed += Weights[scenario])
+        {
+            scenario++;
+        }
+
+        return scenario;
+    }
+
     /// <summary>A scenario's mean failures between two times, counted from the end of the history.</summary>
     public static double Between(double rate, double decay, double from, double to) =>
         rate / decay * Exp(-decay * from) * Elementary.Decay(decay * (to - from)).Gone;

@@ -16,7 +16,7 @@ internal sealed class SimulatedFuture
     private const double BurstLength = 0.25;
 
     /// <summary>The shape of the gamma law that multiplies the rate in each.</summary>
-    private const double BurstShape = 2.5;
+    public const double BurstShape = 2.5;
 
     /// <summary>The past is taken in this many cells, each a quarter of the law's shortest memory.</summary>
     private const int PastCells = 64;
@@ -35,8 +35,7 @@ internal sealed class SimulatedFuture
         (this.law, this.index, Past, random, burstEnd) = (law, index, past, new(0, index), past.End);
 
         // The futures take evenly spaced quantiles of the scenarios, which leaves no noise in that choice.
-        var passed = 0.0;
-        scenario = LawForm.Weights.TakeWhile(weight => (passed += weight) < (index + 0.5) / count).Count();
+        scenario = LawForm.ScenarioAt((index + 0.5) / count);
     }
 
     /// <summary>The real history, and what has been drawn since.</summary>

@@ -23,10 +23,9 @@ internal sealed class CalibratedKeys : GrowthKeys
             Model,
             "the calibrated model learns from the failures so far, and the plan has none",
             "Add a [data] section with file = \"failures.csv\", or name a curve and give its parameters.");
-        var keys = Calibration.Keys.Select(key => key with { Default = Unwritten(key, binder.Settings) });
         constants = OfCurve(binder.Settings.All) is { } setting
             ? throw NeedsCurve(setting)
-            : [.. keys.Select(binder.Required)];
+            : [.. Calibration.KeysIn(binder.Settings).Select(binder.Required)];
         IsVaried = VariesData || constants.Any(constant => constant.IsVaried);
     }
 
@@ -56,10 +55,10 @@ internal sealed class CalibratedKeys : GrowthKeys
             return settings;
         }
 
-        var unwritten = Calibration.Keys.Where(key => settings.Find(key.Name) is null);
+        var unwritten = Calibration.KeysIn(settings).Where(key => settings.Find(key.Name) is null);
         return unwritten.Aggregate(settings, (plan, key) => plan.With(Written(key)));
 
-        Setting Written(Key key) => new(key.Name, new Value.Number(Unwritten(key, settings)), settings.Source);
+        Setting Written(Key key) => new(key.Name, new Value.Number(key.Default!.Value), settings.Source);
     }
 
     public static bool IsOwn(string key) => key == Calibration.FileKey || IsConstant(key);
@@ -77,9 +76,6 @@ internal sealed class CalibratedKeys : GrowthKeys
     public override GrowthBasis StandIn() => BasisOf(new(whole));
 
     private static GrowthBasis BasisOf(Forecaster law) => new(law.Data, law.Process) { Law = law };
-
-    private static double Unwritten(Key key, Settings settings) =>
-        Calibration.Implied(key, other => settings.Has(other.Name)) ?? key.Default!.Value;
 
     /// <summary>Whether a setting gives a key this value, alone or among a study's choices.</summary>
     private static bool Offers(Setting setting, string key, Value value) =>

@@ -104,7 +104,7 @@ internal sealed class CalendarChecks(KeptRows kept)
             var workdays = $"{CalendarKeys.Name(Weekday(off + 2))}-{CalendarKeys.Name(Weekday(off + 6))}";
             kept.Notes.Offer(
                 "quiet-weekends",
-                $"Only {failures:N0} of the {total:N0} failures fell on a {Weekday(off)} or a {Weekday(off + 1)}.",
+                $"{Weekday(off)}s and {Weekday(off + 1)}s have {failures:N0} of the {total:N0} failures.",
                 new Suggestion("To count working days only", "workdays", workdays) { Failures = (long)total });
         }
 

@@ -30,12 +30,15 @@ internal sealed class DatedHistory(KeptRows kept)
     /// <summary>Known once the history is built.</summary>
     public ReadDays? Days { get; private set; }
 
+    /// <summary>The same, if they were asked for.</summary>
+    public BugList? Bugs { get; private set; }
+
     /// <summary>The history, and how its rows were taken.</summary>
     public (History History, string How) Build()
     {
         var days = kept.Dates!.Settle();
         checks.WarnOfOverlap(days);
-        var all = layout.HasCounts ? Counts(days) : Bugs(days);
+        var all = layout.HasCounts ? Counts(days) : BugsPerDay(days);
         var tallies = all.FindAll(tally => tally.Day >= from && tally.Day <= to);
         if (tallies.Count == 0)
         {
@@ -51,7 +54,8 @@ internal sealed class DatedHistory(KeptRows kept)
         var what = layout.HasCounts ? CountColumns.Describe(layout) : "one bug each";
         var areSingleDays = !layout.HasCounts || (spacing.IsDaily && layout.Count is not null);
         var (history, how, last) = areSingleDays ? ByDay(tallies, what) : ByRow(tallies, all, spacing, what);
-        Days = new(Date(last), Date(all[^1].Day), areSingleDays ? Period.Day : spacing.Period);
+        var period = areSingleDays ? Period.Day : spacing.Period;
+        Days = new(options.AsOf(history.Timeline!, Date(last)), Date(all[^1].Day), period);
         calendarChecks.WarnOfLongGap(history);
         if (options.Unit is { } unit && !Enum.GetValues<Period>().Select(UnitOf).Contains(unit))
         {
@@ -60,8 +64,11 @@ internal sealed class DatedHistory(KeptRows kept)
 
         var areEnds = !areSingleDays && (spacing.IsDaily || !AreStarts(all, spacing));
         double TimeOf(int day) => history.Timeline!.TimeOf(Date(areEnds ? day : working.CountedOn(day)));
+        Bugs = kept.Bugs?.Dated(days, kept.Dates.Order, history.Timeline!, TimeOf, Days.AsOf);
         var rowTimes = days.Select(day => day >= from && day <= to ? TimeOf(day) : double.NaN);
-        return (history with { Covariates = CountColumns.Covariates(kept, history.Data, rowTimes) }, how);
+        var covered = working.Span(history.Timeline!.FirstDay.DayNumber, Math.Max(last, Days.AsOf.DayNumber));
+        var covariates = CountColumns.Covariates(kept, history.Data, rowTimes);
+        return (history with { Covariates = covariates }, $"{how} {covered}");
     }
 
     private void LeaveOut(string reason, IEnumerable<DayTally> outside)
@@ -72,7 +79,7 @@ internal sealed class DatedHistory(KeptRows kept)
         }
     }
 
-    private List<DayTally> Bugs(int[] days)
+    private List<DayTally> BugsPerDay(int[] days)
     {
         if (kept.Dates!.HasMonths)
         {
@@ -155,7 +162,7 @@ internal sealed class DatedHistory(KeptRows kept)
                 new Suggestion("To leave it out", "to", Iso(ends[^2])));
         }
 
-        var how = $"{what}, dated by {layout.Date}, and counted per {UnitOf(per)} {working.Span(first, end)}";
+        var how = $"{what}, dated by {layout.Date}, and counted per {UnitOf(per)}";
         return (working.HistoryOf(first, per, periods), how, end);
     }
 
@@ -200,7 +207,7 @@ internal sealed class DatedHistory(KeptRows kept)
         calendarChecks.WarnOfMissingRows(tallies, rows.Select(row => StretchOf(all, row, spacing, areStarts)));
         var stretch = $"the stretch that {(areStarts ? "starts" : "ends")} on each date in {layout.Date}";
         var history = working.HistoryOf(first, options.Per ?? spacing.Period, intervals);
-        return (history, $"{what}, for {stretch}, {working.Span(first, last)}", last);
+        return (history, $"{what}, for {stretch},", last);
     }
 
     private (int Start, int End) StretchOf(List<DayTally> all, int row, DateSpacing spacing, bool areStarts)

@@ -1,3 +1,4 @@
+using ReleaseActors.Input.Cells;
 using ReleaseActors.Input.Rows;
 using ReleaseActors.Input.Suggestions;
 using ReleaseModels;
@@ -29,14 +30,24 @@ internal sealed class TimedHistory(KeptRows kept)
         }
 
         unit = options.Unit ?? unit;
+        if (kept.Count == 0)
+        {
+            var none = new FailureTimes([], options.End);
+            return (new(none, Unit: unit), $"a test with no failure, from {unit ?? "time"} 0 to {none.End:G10}");
+        }
+
         var intervals = new IntervalRows(kept);
         var (data, how) = layout.Indicator is not null ? intervals.Indicated(layout.Indicator)
             : layout.HasCounts ? intervals.Counts()
             : new FailureRows(kept).Times();
         var covariates = CountColumns.Covariates(kept, data, intervals.RowEnds);
         var history = new History(data, Unit: unit) { Covariates = covariates };
-        return (history, $"{how}, from {unit ?? "time"} 0 to {data.End:G10}");
+        return (history, $"{how}, from {unit ?? "time"} 0 to {Math.Max(data.End, options.End ?? 0):G10}");
     }
+
+    /// <summary>The failures one by one, if they were asked for.</summary>
+    public BugList? Bugs() => kept.Bugs?.Timed(
+        kept.Layout.Time is { } time ? kept.NumbersOf(time) : kept.NumbersOf(kept.Layout.Gap!).RunningSums());
 
     /// <summary>
     /// Whether nearly all of the history lies before its first row, as when the times are a calendar's.

@@ -1,5 +1,6 @@
 using System.Text;
 using ReleaseModels.Costs;
+using ReleaseModels.Criteria;
 using ReleaseModels.Keys;
 using ReleaseModels.Solving;
 
@@ -10,10 +11,15 @@ namespace ReleaseActors.Input.Plans;
 /// </summary>
 /// <param name="settings">What it sets.</param>
 /// <param name="placeholders">Those of them that are made up.</param>
+/// <param name="criteria">The exit criteria that are not among them.</param>
 /// <param name="choseModel">Whether the model is <c>init</c>'s choice, and not the user's.</param>
 /// <param name="reading">The data.</param>
 internal sealed class PlanTemplate(
-    Settings settings, IReadOnlyCollection<Placeholder> placeholders, bool choseModel, Reading reading)
+    Settings settings,
+    IReadOnlyCollection<Placeholder> placeholders,
+    IReadOnlyList<CriteriaDraft> criteria,
+    bool choseModel,
+    Reading reading)
 {
     private const int RemarkColumn = 34;
     private const int CommentWidth = 110;
@@ -21,6 +27,7 @@ internal sealed class PlanTemplate(
     /// <summary>Keys to switch on, each with an example value and its meaning.</summary>
     private static readonly Placeholder[] Suggestions =
     [
+        new("check.confidence", 0.8, "the chance that each criterion needs"),
         new("cost.field_fix.warranty", 90, "count the faults found for this many {1} after release; else, for ever"),
         new("cost.setup", 5000, "paid once, whenever you release"),
         new("cost.delay.deadline", 120, "when the release is due"),
@@ -32,7 +39,8 @@ internal sealed class PlanTemplate(
         new("goal.latest", 200, "release no later than this"),
     ];
 
-    private static readonly string[] Sections = ["data", "growth", "cost", "reliability", "risk", "goal"];
+    private static readonly string[] Sections =
+        ["data", CheckKeys.Table, CriterionKeys.Table, "growth", "cost", "reliability", "risk", "goal"];
 
     private readonly StringBuilder text = new();
     private readonly string? unit = reading.History.Unit;
@@ -43,7 +51,8 @@ internal sealed class PlanTemplate(
             ? $"began on {timeline.FirstDay:O}; a deadline, earliest or latest may also be a date"
             : "began";
         var units = unit is null ? "the data's own unit" : $"{unit}s";
-        Comment("When should we stop testing and release? Run `release-actors plan` on this file.");
+        Comment("When should we stop testing and release? Run `release-actors check` on this file for a go or no-go, "
+            + "or `release-actors plan` for the cheapest date.");
         Comment($"Costs are in any one currency. Times are in {units} since testing {began}.");
         foreach (var section in Sections.Union(settings.All.Select(setting => setting.Key.Split('.')[0])))
         {
@@ -79,7 +88,7 @@ internal sealed class PlanTemplate(
     private void WriteSection(string section)
     {
         // A [reliability] or [risk] section changes the plan by being there.
-        var isOn = settings.Has(section) || section is "growth" or "goal";
+        var isOn = settings.Has(section) || section is "growth" or "goal" or CheckKeys.Table or CriterionKeys.Table;
         text.Append(isOn ? "\n" : "\n# ").Append($"[{KeyOf(section)}]\n");
         Comment(section == "data" ? reading.Description : "");
         foreach (var setting in settings.Under(section))
@@ -90,6 +99,24 @@ internal sealed class PlanTemplate(
         if (section == "data")
         {
             WriteCalendar();
+        }
+
+        if (section == CheckKeys.Table && !settings.Has(ExitCriteria.ShipKey.Name))
+        {
+            var example = reading.Days?.AsOf.AddDays(28).ToString("O")
+                ?? $"{Math.Ceiling(1.2 * reading.History.Data.End)}";
+            Line($"# ship = {example}", "# the default is the end of the data");
+        }
+
+        foreach (var criterion in criteria.Where(_ => section == CriterionKeys.Table))
+        {
+            var keys = criterion.Keys.Select(key => $"{key.Key} = {ValueOf(key.Value)}");
+            Line($"{criterion.Name} = {{ {string.Join(", ", keys)} }}", criterion.Remark);
+        }
+
+        if (section == CriterionKeys.Table)
+        {
+            Line("# mtbf = { mtbf_at_least = 100 }", "# a demonstrated mean time between failures");
         }
 
         if (section == "growth" && !settings.Has(GrowthKeys.Model))

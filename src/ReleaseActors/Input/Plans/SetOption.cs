@@ -38,7 +38,8 @@ internal static class SetOption
             return (key, parsed);
         }
 
-        var isName = key.StartsWith("data.", StringComparison.Ordinal) && key != "data.end";
+        var isName = (key.StartsWith("data.", StringComparison.Ordinal) && key != "data.end")
+            || key.EndsWith(".where", StringComparison.Ordinal);
         if (!isName && (TomlHints.ForValue(text) ?? (text[0] is '[' or '{' ? TomlHints.BrokenList : null)) is { } hint)
         {
             throw new BadInputException($"{Origin}: {key}", hint.Why, hint.Cure);

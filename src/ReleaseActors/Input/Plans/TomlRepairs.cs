@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace ReleaseActors.Input.Plans;
 
 /// <summary>Mends the slips in a plan whose meaning is beyond doubt.</summary>
-internal static class TomlRepairs
+internal static partial class TomlRepairs
 {
     /// <summary>
     /// Takes pasted spaces as spaces, and a Windows path in double quotes as it was meant: "data\new.csv" holds no line
@@ -9,7 +11,7 @@ internal static class TomlRepairs
     /// </summary>
     public static string Mend(string line)
     {
-        var parts = line.Replace("\uFEFF", "", StringComparison.Ordinal).Split('"');
+        var parts = BareQuote().Split(line.Replace("\uFEFF", "", StringComparison.Ordinal));
         for (var i = 0; i < parts.Length; i += 2)
         {
             parts[i] = parts[i].Replace('\u00A0', ' ');
@@ -28,6 +30,12 @@ internal static class TomlRepairs
     private static bool HasLoneBackslash(string path)
     {
         var escaped = path.Replace(@"\\", "", StringComparison.Ordinal).Split('\\').Skip(1);
-        return !escaped.All(text => text is ['u', _, _, _, _, ..] && text[1..5].All(char.IsAsciiHexDigit));
+        return !escaped.All(text => text is ['"', ..] || IsCodePoint(text));
+
+        static bool IsCodePoint(string text) => text is ['u', _, _, _, _, ..] && text[1..5].All(char.IsAsciiHexDigit);
     }
+
+    /// <summary>One that no backslash escapes. A Windows path has no quote, so an escaped one is meant.</summary>
+    [GeneratedRegex(@"(?=\x22)(?<!(?<!\\)(?:\\\\)*\\)\x22")]
+    private static partial Regex BareQuote();
 }

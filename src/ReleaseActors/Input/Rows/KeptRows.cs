@@ -16,13 +16,17 @@ internal sealed class KeptRows
     private readonly RowSieve sieve;
     private readonly List<(Column Used, Column Other)> rivals;
 
-    private KeptRows(Table table, ColumnLayout layout, ReadOptions options, ReadingNotes notes)
+    private KeptRows(Table table, ColumnLayout layout, ReadOptions options, ReadingNotes notes, BugQuery? query)
     {
         (Table, Layout, Options, Notes) = (table, layout, options, notes);
         numbers = layout.Numeric.ToDictionary(
             column => column.Index, column => new NumberColumn(column, table, options));
         Dates = layout.Date is null ? null : new DateColumn(layout.Date, table, options);
         (sieve, Activity) = (new(table, layout, options), new(layout));
+        var isEachABug = layout is { HasCounts: false, Indicator: null };
+        Bugs = query is not null && isEachABug && (query.IsForCriteria || layout.IsBugList)
+            ? new(table, layout, options, query)
+            : null;
         rivals = [.. layout.Rivals];
     }
 
@@ -38,6 +42,8 @@ internal sealed class KeptRows
 
     public LastActivity Activity { get; }
 
+    public BugRows? Bugs { get; }
+
     /// <summary>How many rows of data were kept.</summary>
     public int Count => lines.Count;
 
@@ -47,15 +53,24 @@ internal sealed class KeptRows
     public ImmutableArray<Category> Categories => sieve.Categories;
 
     public static KeptRows Read(
-        Table table, HeaderRow header, ColumnLayout layout, ReadOptions options, ReadingNotes notes)
+        Table table, HeaderRow header, ColumnLayout layout, ReadOptions options, ReadingNotes notes, BugQuery? query)
     {
-        var kept = new KeptRows(table, layout, options, notes);
+        var kept = new KeptRows(table, layout, options, notes, query);
         notes.Skip(table.RowWord, "above the table", header.Start - (header.Names.IsEmpty ? 0 : 1));
         kept.AddAll(table.From(header.Start));
         if (kept.RowsRead == 0)
         {
-            const string Cure = "Add a row for each failure or interval.";
-            throw new BadInputException(table.Name, "there is a header but no data", Cure);
+            // A test with no failure is a result too, once its length is known.
+            var cure = "Add a row for each failure or interval."
+                + (layout.Date is null ? " For a test with no failure, give its length with --end or data.end." : "");
+            return layout.Date is null && options.End > 0
+                ? kept
+                : throw new BadInputException(table.Name, "there is a header but no data", cure);
+        }
+
+        if (query is { IsForCriteria: true })
+        {
+            kept.sieve.RefuseSlips();
         }
 
         kept.sieve.Finish(notes);
@@ -161,6 +176,7 @@ internal sealed class KeptRows
         var isKept = sieve.Keeps(row);
         Dates?.Add(row, isKept);
         Activity.Add(row);
+        Bugs?.Add(row, isKept);
         if (!isKept)
         {
             return false;

@@ -4,6 +4,7 @@ using ReleaseActors.Input.Columns;
 using ReleaseActors.Input.Tables;
 using ReleaseActors.Input.Text;
 using ReleaseActors.Input.Trackers;
+using ReleaseModels.Keys;
 
 namespace ReleaseActors.Input.Rows;
 
@@ -18,16 +19,19 @@ internal sealed class RowFilter
     private const int MostListed = 40;
 
     private readonly Condition condition;
+    private readonly Setting setting;
     private readonly List<Column> columns;
     private readonly Category values;
     private readonly string[] patterns;
     private readonly HashSet<string> met = [];
     private readonly Dictionary<string, bool> answers = [];
 
-    public RowFilter(Condition condition, ImmutableArray<Column> all, ReadOptions options)
+    public RowFilter(Condition condition, ImmutableArray<Column> all, Setting setting)
     {
-        this.condition = condition;
-        columns = Column.Called(condition.Column, all, "where", options);
+        (this.condition, this.setting) = (condition, setting);
+        columns = Column.Called(condition.Column, all) is [_, ..] found
+            ? found
+            : throw setting.Refuse($"there is no column {Phrase.Quote(condition.Column)}", Column.Choices(all));
         values = new Category(columns);
         patterns = condition.IsLiteral ? [Plain(condition.Values)] : [.. condition.Values.Split(',').Select(Plain)];
     }
@@ -39,6 +43,12 @@ internal sealed class RowFilter
 
     /// <summary>The rows that it was the first to leave out.</summary>
     public long Removed { get; set; }
+
+    /// <summary>The words for the values that no row has; null if there is none.</summary>
+    public string? Unmet =>
+        UnmetValues is [_, ..] unmet ? $"No row has {Phrase.List(unmet)} in {Column}. {Listing}" : null;
+
+    private List<string> UnmetValues => [.. patterns.Where(pattern => pattern.Length > 0).Except(met)];
 
     private string Listing => $"Its values are {values.Listed(values.Values, MostListed)}.";
 
@@ -60,7 +70,7 @@ internal sealed class RowFilter
     /// <summary>
     /// Refuses a condition that keeps no row, and warns of a value that none has: it is probably misspelt.
     /// </summary>
-    public void Finish(ReadOptions options, ReadingNotes notes)
+    public void Finish(ReadingNotes notes)
     {
         notes.LeaveOut("row", $"by {Phrase.Quote(condition.ToString())}", Removed);
         if (values.Rows == 0 || condition.IsLiteral)
@@ -71,12 +81,27 @@ internal sealed class RowFilter
         if (condition.Excludes ? Removed == values.Rows : met.Count == 0)
         {
             var which = condition.Excludes ? "every" : "no";
-            throw options.Refuse("where", $"{which} row has {Phrase.Quote(condition.Values)} in {Column}", Listing);
+            throw setting.Refuse($"{which} row has {Phrase.Quote(condition.Values)} in {Column}", Listing);
         }
 
-        if (patterns.Where(pattern => pattern.Length > 0).Except(met).ToList() is [_, ..] unmet)
+        if (Unmet is { } unmet)
         {
-            notes.Warn("unmatched-value", $"No row has {Phrase.List(unmet)} in {Column}. {Listing}");
+            notes.Warn("unmatched-value", unmet);
+        }
+    }
+
+    /// <summary>Refuses a value that no row has, and that is nearly one which some have.</summary>
+    public void RefuseSlips()
+    {
+        foreach (var value in UnmetValues)
+        {
+            if (values.Values.FirstOrDefault(real => NearMiss.Is(value, real)) is { } meant)
+            {
+                var written = condition.Values.Split(',').First(one => Plain(one) == value).Trim();
+                throw setting.Refuse(
+                    $"no row has {Phrase.Quote(written)} in {Column}",
+                    $"Did you mean {Phrase.Quote(meant)}? If not, write it with a * at its end.");
+            }
         }
     }
 

@@ -12,7 +12,6 @@ internal sealed class RowSieve
 {
     private readonly Table table;
     private readonly ColumnLayout layout;
-    private readonly ReadOptions options;
     private readonly List<RowFilter> filters;
     private readonly PullRequests? pullRequests;
     private readonly SeenReports? reports;
@@ -22,8 +21,8 @@ internal sealed class RowSieve
 
     public RowSieve(Table table, ColumnLayout layout, ReadOptions options)
     {
-        (this.table, this.layout, this.options) = (table, layout, options);
-        filters = [.. options.Where.Select(condition => new RowFilter(condition, layout.All, options))];
+        (this.table, this.layout) = (table, layout);
+        filters = [.. options.Where.Select(condition => new RowFilter(condition, layout.All, options.WhereSetting))];
         pullRequests = layout.IsBugList && !options.KeepsPullRequests ? new(layout) : null;
         reports = layout.IsBugList && !options.KeepsRepeats ? new(layout, table.Parts.Count > 0) : null;
         census = layout.IsBugList ? new(layout) : null;
@@ -70,6 +69,8 @@ internal sealed class RowSieve
         return false;
     }
 
+    public void RefuseSlips() => filters.ForEach(filter => filter.RefuseSlips());
+
     public void Finish(ReadingNotes notes)
     {
         if (requests > 0)
@@ -77,7 +78,7 @@ internal sealed class RowSieve
             notes.LeaveOut("pull request", "(--keep pull-requests counts them)", requests);
         }
 
-        filters.ForEach(filter => filter.Finish(options, notes));
+        filters.ForEach(filter => filter.Finish(notes));
         if (repeats > 0)
         {
             notes.LeaveOut("repeat", "of an earlier report (--keep repeats counts them)", repeats);

@@ -16,6 +16,7 @@ internal sealed class Category(IReadOnlyList<Column> columns)
     private const int LongestValue = 200;
 
     private readonly Dictionary<string, long> counts = new(StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<string> spellings = new(StringComparer.OrdinalIgnoreCase);
     private readonly bool hasLists =
         columns[0].Field is not (Field.Type or Field.Status or Field.Title or Field.Person);
 
@@ -56,6 +57,15 @@ internal sealed class Category(IReadOnlyList<Column> columns)
             Tally("");
         }
     }
+
+    /// <summary>A row's values, each once, and spelt as it first was.</summary>
+    public IEnumerable<string> ValuesIn(Row row) => columns
+        .Select(column => row[column.Index])
+        .SelectMany(cell => hasLists && ListCell.IsList(cell) ? ListCell.Items(cell) : [cell])
+        .Where(value => value.Length > 0 && IsComplete)
+        .Select(value => value[..Math.Min(value.Length, LongestValue)])
+        .Select(value => spellings.Add(value) || !spellings.TryGetValue(value, out var first) ? value : first)
+        .Distinct();
 
     /// <summary>Values with their counts, as in: "Bug" (27), "Story" (12).</summary>
     public string Listed(IEnumerable<string> values, int most = 12)

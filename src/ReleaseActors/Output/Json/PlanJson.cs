@@ -20,6 +20,11 @@ internal static class PlanJson
         }
 
         WriteVerdict(json, answer, words);
+        json.ObjectOrNull("open", answer.Open, open =>
+        {
+            json.WriteNumber("bugs", open.All);
+            json.WriteNumber("severe", open.Severe);
+        });
         WriteOutlook(json, answer.Outlook, words);
         WriteRisk(json, answer);
         json.WriteString("binding_limit", (answer.Decision as Decision.Release)?.Binding?.Name());

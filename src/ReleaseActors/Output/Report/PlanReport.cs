@@ -29,6 +29,7 @@ internal sealed class PlanReport(PlanAnswer answer, LoadedPlan loaded, TimeWords
         Page.Write(path, "Release plan", loaded.Settings.Source, PlanHeadline.Of(answer, words),
         [
             .. model.Opening,
+            .. PlanHeadline.Backlog(answer).Select(Page.Text),
             Page.Alert(warnings),
             .. model.Growth,
             MeanTimes(),

@@ -1,3 +1,4 @@
+using ReleaseActors.Input;
 using ReleaseActors.Input.Plans;
 using ReleaseModels;
 using ReleaseModels.Advice;
@@ -9,15 +10,32 @@ namespace ReleaseActors.Output.Text;
 /// <summary>A plan's answer in one plain sentence or two.</summary>
 internal static class PlanHeadline
 {
-    public static string Of(PlanAnswer answer, TimeWords words) => Caveat(answer) is { } caveat
-        ? $"{caveat} {Answer(answer, words)}"
-        : Answer(answer, words);
+    public static string Of(PlanAnswer answer, TimeWords words)
+    {
+        var open = answer.WarnsOf(OpenBugs.Code)
+            ? $" But {OpenWords(answer.Open!.Severe, "severe bug")} still open."
+            : "";
+        return $"{Caveat(answer)} {Answer(answer, words)}{open}".TrimStart();
+    }
+
+    /// <summary>The line on the backlog; none where the data does not show it.</summary>
+    public static IEnumerable<string> Backlog(PlanAnswer answer) => answer.Open switch
+    {
+        null => [],
+        { Severe: 0, All: var all } => [$"{OpenWords(all, "bug")} open."],
+        var (all, severe) => [$"{OpenWords(all, "bug")} open, {Figure.Of(severe)} of them severe."],
+    };
+
+    private static string OpenWords(int count, string noun) =>
+        $"{Phrase.Count(count, noun)} {(count == 1 ? "is" : "are")}";
 
     /// <summary>What would make the rest of the line mislead, and so must stand before it.</summary>
     private static string? Caveat(PlanAnswer answer)
     {
         var negative = answer.Outlook?.CostTerms.Where(term => term.Value < 0).Select(term => term.Key);
         return answer.WarnsOf(Placeholder.Code) ? "This rests on placeholder costs, so put your own in the plan first."
+            : answer.Plan is { Costs.IsEmpty: true, Goal.ConcernsReliability: false } && !answer.IsJudged
+                ? "The plan has no costs, so this date means nothing: add them, or run `check` for exit criteria."
             : negative?.FirstOrDefault() is { } term ? $"Do not rely on this: cost.{term} comes out below zero."
             : null;
     }

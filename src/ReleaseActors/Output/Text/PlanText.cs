@@ -16,7 +16,8 @@ internal sealed class PlanText(Terminal terminal, PlanAnswer answer, Reading? re
         output.WriteLine(terminal.Bold(PlanHeadline.Of(answer, words)));
         if (answer.Review is null)
         {
-            WriteLines([.. DoubtWords.Of(answer, words), .. PlanWords.Curve(answer, words)]);
+            WriteLines([.. DoubtWords.Of(answer, words), .. PlanHeadline.Backlog(answer)]);
+            WriteLines(PlanWords.Curve(answer, words));
             output.WriteLine(DoubtWords.Pointer(answer));
         }
         else
@@ -42,7 +43,7 @@ internal sealed class PlanText(Terminal terminal, PlanAnswer answer, Reading? re
 
     private void WriteVerdict(VerdictWords verdict)
     {
-        WriteLines(verdict.NextSteps());
+        WriteLines([.. verdict.NextSteps(), .. PlanHeadline.Backlog(answer)]);
         if (verdict.Expected().ToList() is [_, _, ..] rows)
         {
             output.WriteLine();

@@ -20,11 +20,12 @@ internal static class ReadyWords
         ? "No later review is allowed"
         : $"No date is in sight (the chance of being ready is {Furthest(ready, words)})";
 
-    /// <summary>The doubts of a history's days that can move a date by months, for the end of the first line.</summary>
+    /// <summary>The doubts of a history that can move a date by months, for the end of the first line.</summary>
     public static string Proviso(IEnumerable<Warning> warnings) => warnings.Select(warning => warning.Code switch
     {
         "early-start" => " But the history may start before testing did: set --from first (see the warning).",
         "long-gap" => " But a quiet spell may be a shutdown: set --closed first if so (see the warning).",
+        "export-limit" => " But the export may be cut short (see the warning).",
         _ => null,
     }).FirstOrDefault(words => words is not null) ?? "";
 

@@ -24,6 +24,10 @@ internal sealed class TimeWords(History? history)
     /// <summary>A span of testing time as the calendar time that it stands for, as a warranty is written.</summary>
     public string CalendarLength(double length) => Length(length / (history?.Timeline?.WorkingShare ?? 1), 4, Unit);
 
+    /// <summary>The same in days where the data has dates, whatever its unit.</summary>
+    public string CalendarDays(double length) =>
+        history?.Timeline is { } timeline ? Length(length / timeline.CalendarDay, 4, "day") : Length(length);
+
     public string? Date(double time) => history?.Timeline?.DateOf(time)?.ToString("O");
 
     /// <summary>Such as "2024-03-15 (day 19.2)", "week 36.08" or "time 36.08".</summary>
