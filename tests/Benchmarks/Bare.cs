@@ -15,6 +15,6 @@ internal static class Bare
         var study = new StudyBinder(Solvers.Bind).Define(loaded.Settings, loaded.Reading?.History, []).Study;
         var count = study.Design.Count;
         Parallel.For(0, (count + Range - 1) / Range, new ParallelOptions { MaxDegreeOfParallelism = threads }, i =>
-            Batch.Solve(study, new(i * Range, Math.Min(count, (i + 1) * Range))));
+            BlockBuilder.Recycle(Batch.Solve(study, new(i * Range, Math.Min(count, (i + 1) * Range)))));
     }
 }

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Text.Json;
 using ReleaseActors.Cluster;
 using ReleaseActors.Input;
 using ReleaseActors.Logging;
@@ -34,14 +33,14 @@ internal sealed class Feeding(string name, string plan, int threadsEach, string 
     {
         Child.Run("dotnet", tool, "cluster-key", key, "--keep");
         var pace = WorkersTime();
-        List<(double Fed, double Busy, double Cpu, double Wall, double Worker)> rounds = [];
+        List<(double Fed, double Cpu, double Worker)> rounds = [];
         while (rounds.Count < Rounds)
         {
             // A machine's speed drifts, so the worker is timed on both sides.
-            var (cpu, wall) = CoordinatorsTime(pace);
+            var cpu = CoordinatorsTime(pace);
             var after = WorkersTime();
             var worker = (pace + after) / 2;
-            rounds.Add((worker / cpu, pace / wall, cpu, wall, worker));
+            rounds.Add((worker / cpu, cpu, worker));
             pace = after;
         }
 
@@ -50,42 +49,19 @@ internal sealed class Feeding(string name, string plan, int threadsEach, string 
         var figure = $"{1e6 * middle.Cpu:F3} µs a point, a worker {1e6 * middle.Worker:F1}";
         var against = $"a core feeds {middle.Fed:F0} threads, of {rounds[0].Fed:F0} to {rounds[^1].Fed:F0}";
         Table.Row($"coordinator, {name}", figure, against);
-        against = $"{middle.Busy:F0} of {Nodes * threadsEach} threads kept busy";
-        Table.Row("  in wall time", $"{1 / middle.Wall:N0} points a second", against);
     }
 
-    private static void Kill(Process node)
-    {
-        node.Kill();
-        node.WaitForExit();
-    }
-
-    private static JsonElement Next(Process coordinator, string kind)
-    {
-        while (coordinator.StandardError.ReadLine() is { } line)
-        {
-            var logged = JsonElement.Parse(line);
-            if (logged.GetProperty("Event").GetString() == kind)
-            {
-                return logged;
-            }
-        }
-
-        throw new InvalidOperationException("The coordinator stopped.");
-    }
-
-    /// <summary>A process's CPU seconds and the seconds that pass, for each point after a warm-up.</summary>
-    private static (double Cpu, double Wall) PerPoint(Process coordinator, Process timed)
+    /// <summary>A process's CPU seconds for each point after a warm-up.</summary>
+    private static double PerPoint(ToolProcess coordinator, Process timed)
     {
         var clock = Stopwatch.StartNew();
         var first = Reading(Reading(TimeSpan.Zero).Wall + WarmUp);
         var last = Reading(first.Wall + Timed);
-        var done = last.Done - first.Done;
-        return ((last.Cpu - first.Cpu).TotalSeconds / done, (last.Wall - first.Wall).TotalSeconds / done);
+        return (last.Cpu - first.Cpu).TotalSeconds / (last.Done - first.Done);
 
         (long Done, TimeSpan Cpu, TimeSpan Wall) Reading(TimeSpan after)
         {
-            var seen = Next(coordinator, "progress").GetProperty("Done").GetInt64();
+            var seen = coordinator.Next("progress").GetProperty("Done").GetInt64();
             var isDue = seen > 0 && clock.Elapsed >= after;
             return isDue ? (seen, timed.TotalProcessorTime, clock.Elapsed) : Reading(after);
         }
@@ -93,23 +69,15 @@ internal sealed class Feeding(string name, string plan, int threadsEach, string 
 
     private double WorkersTime() => Coordinating((coordinator, address) =>
     {
-        using var worker = Start(["worker", "--join", address], threads: 2);
-        worker.BeginErrorReadLine();
-        try
-        {
-            return PerPoint(coordinator, worker).Cpu;
-        }
-        finally
-        {
-            Kill(worker);
-        }
+        using var worker = new ToolProcess(tool, ["worker", "--join", address, "--key", key, "--threads", "2"], false);
+        return PerPoint(coordinator, worker.Process);
     });
 
-    private (double Cpu, double Wall) CoordinatorsTime(double secondsForPoint)
+    private double CoordinatorsTime(double secondsForPoint)
     {
         var loaded = PlanFile.Load(plan, Endless, () => Stream.Null);
         var study = new StudyBinder(Solvers.Bind).Define(loaded.Settings, loaded.Reading?.History, []).Study;
-        var solved = Batch.Solve(study, new(0, RegisteredWorker.MostPoints));
+        var solved = Batch.Solve(study, new(0, RegisteredWorker.MostSent));
         return Coordinating((coordinator, address) =>
         {
             using var stop = new CancellationTokenSource();
@@ -117,7 +85,7 @@ internal sealed class Feeding(string name, string plan, int threadsEach, string 
                 StandInAsync($"stand-in-{i}", address, secondsForPoint, solved, stop.Token))];
             try
             {
-                return PerPoint(coordinator, coordinator);
+                return PerPoint(coordinator, coordinator.Process);
             }
             finally
             {
@@ -143,25 +111,19 @@ internal sealed class Feeding(string name, string plan, int threadsEach, string 
         await node.RunAsync(stop);
     }
 
-    private T Coordinating<T>(Func<Process, string, T> measure)
+    private T Coordinating<T>(Func<ToolProcess, string, T> measure)
     {
         var folder = Path.Combine(scratch, "feeding");
         string[] run = ["study", "run", plan, "--out", folder, .. Endless.Select(set => $"--set={set}")];
-        using var coordinator = Start([.. run, "--listen", "127.0.0.1:0"], threads: 0);
+        string[] listen = ["--listen", "127.0.0.1:0", "--key", key, "--threads", "0"];
         try
         {
-            return measure(coordinator, Next(coordinator, "listening").GetProperty("Address").GetString()!);
+            using var coordinator = new ToolProcess(tool, [.. run, .. listen]);
+            return measure(coordinator, coordinator.Next("listening").GetProperty("Address").GetString()!);
         }
         finally
         {
-            Kill(coordinator);
             Directory.Delete(folder, recursive: true);
         }
     }
-
-    private Process Start(string[] command, int threads) => Process.Start(
-        new ProcessStartInfo("dotnet", [tool, .. command, "--key", key, "--threads", $"{threads}"])
-        {
-            RedirectStandardError = true,
-        })!;
 }

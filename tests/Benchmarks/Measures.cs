@@ -93,6 +93,8 @@ internal sealed class Measures(string root, string scratch)
         new Feeding("calibrated-limit", Plan("calibrated-limit"), threadsEach: 256, tool, scratch).Run();
     }
 
+    public void Campaign() => CampaignMemory.Run(Path.Combine(root, "examples/study-sobol.toml"), tool, scratch);
+
     public void Fits(string dataFolder)
     {
         var sets = Directory.GetFiles(dataFolder, "*.csv")

@@ -24,6 +24,7 @@ try
         ["fits"] = () => measures.Fits(dataFolder ?? Path.Combine(root, "examples")),
         ["start"] = measures.Start,
         ["memory"] = measures.Memory,
+        ["campaign"] = measures.Campaign,
     };
     var parts = new OrderedDictionary<string, Action>(all)
     {

@@ -91,7 +91,7 @@ internal sealed class Recorder(StudyStore store, Action<StudyStatus> publish) : 
             if (waitingBytes < MostWaiting || part.Range.Start == summariser.Points.Done)
             {
                 waiting.Add(part.Range.Start, part);
-                waitingBytes += part.Footprint;
+                waitingBytes += part.Length;
             }
         }
 
@@ -131,7 +131,7 @@ internal sealed class Recorder(StudyStore store, Action<StudyStatus> publish) : 
         }
 
         summariser.Add(block);
-        waitingBytes -= packed?.Footprint ?? 0;
+        waitingBytes -= packed?.Length ?? 0;
         return true;
     }
 

@@ -1,4 +1,6 @@
+using System.Numerics;
 using Akka.Actor;
+using ReleaseModels.Studies;
 
 namespace ReleaseActors.Pipeline;
 
@@ -9,8 +11,11 @@ namespace ReleaseActors.Pipeline;
 /// <param name="Size">How many points its next range should have.</param>
 internal sealed record RegisteredWorker(string Name, IActorRef Actor, int Threads, long Size = 1)
 {
+    /// <summary>The most points in a remote worker's range, so that a coordinator has memory for many blocks.</summary>
+    public const int MostSent = 8192;
+
     /// <summary>A column of this many stays off the large object heap, where each brings a collection nearer.</summary>
-    public const int MostPoints = 8192;
+    private const int MostUnpooled = 8192;
 
     /// <summary>Long enough to dwarf a message and a commit, and short enough that a crash loses little.</summary>
     private static readonly TimeSpan LocalRange = TimeSpan.FromMilliseconds(50);
@@ -29,6 +34,9 @@ internal sealed record RegisteredWorker(string Name, IActorRef Actor, int Thread
     /// <summary>One range at work in each chain, and one waiting, so that no thread waits for a message.</summary>
     public int Capacity => 2 * Threads;
 
+    /// <summary>The most points in a range. Each thread's blocks take memory, so many threads have shorter.</summary>
+    private int MostPoints => IsRemote ? MostSent : Math.Max(MostUnpooled, Block.MostPoints / (1 + (Threads / 5)));
+
     /// <summary>The least time that a range has spent outside the chains: the link's own delay.</summary>
     private TimeSpan LeastTransit { get; init; } = TimeSpan.MaxValue;
 
@@ -44,7 +52,10 @@ internal sealed record RegisteredWorker(string Name, IActorRef Actor, int Thread
         var wanted = IsRemote ? RemoteRange : LocalRange;
         var fitting = solved.Block.Range.Count * (double)wanted.Ticks / Math.Max(1, took);
         var grown = FastestGrowth * Math.Max(Size, solved.Block.Range.Count);
-        var size = (long)Math.Clamp(fitting, 1, Math.Min(grown, MostPoints));
+        var size = (uint)Math.Clamp(fitting, 1, Math.Min(grown, MostPoints));
+
+        // Longer columns come from a pool, which has only powers of two.
+        size = size > MostUnpooled ? 1u << BitOperations.Log2(size) : size;
         return this with { Size = size, LeastTransit = new(leastTransit) };
     }
 }

@@ -48,6 +48,12 @@ internal sealed class Optimizer(IActorRef next, CancellationToken stop) : Stage<
 
 internal sealed class RiskEstimator(IActorRef next, CancellationToken stop) : Stage<RangeAdvanced>(next)
 {
-    protected override object Work(RangeAdvanced order) =>
-        new RangeSolved(order.Lease, PackedBlock.Of(order.Batch.AssessRisk(stop)), order.Busy);
+    protected override object Work(RangeAdvanced order)
+    {
+        // The columns go no further than this actor: only their packed bytes do.
+        var block = order.Batch.AssessRisk(stop);
+        var packed = PackedBlock.Of(block);
+        BlockBuilder.Recycle(block);
+        return new RangeSolved(order.Lease, packed, order.Busy);
+    }
 }

@@ -4,11 +4,16 @@ namespace ReleaseActors.Store;
 
 /// <summary>What the first bytes of a study's file say, as SQLite's file format documents them.</summary>
 /// <param name="IsOfAStudy">Whether it has a study's application id.</param>
-/// <param name="HasLog">Whether it was in use with a write-ahead log.</param>
+/// <param name="WriteVersion">1 for a file that stands alone, and 2 for one in use with a write-ahead log.</param>
 /// <param name="Surplus">How many more bytes the file has than its pages take. Fewer is below 0.</param>
-internal sealed record FileHeader(bool IsOfAStudy, bool HasLog, long Surplus)
+internal sealed record FileHeader(bool IsOfAStudy, int WriteVersion, long Surplus)
 {
     private const int PageSizeAt = 16, WriteVersionAt = 18, PageCountAt = 28, ApplicationIdAt = 68, WithLog = 2;
+
+    public bool HasLog => WriteVersion == WithLog;
+
+    /// <summary>With any other version, SQLite would read the file but never write it.</summary>
+    public bool CanBeWritten => WriteVersion <= WithLog;
 
     /// <summary>
     /// Closing a file drops every lock that the process has on it, so this is called before the file is opened for use.
@@ -24,6 +29,6 @@ internal sealed record FileHeader(bool IsOfAStudy, bool HasLog, long Surplus)
         var pageSize = ReadUInt16BigEndian(header[PageSizeAt..]);
         var length = (pageSize == 1 ? 1L << 16 : pageSize) * ReadUInt32BigEndian(header[PageCountAt..]);
         var isOfAStudy = ReadInt32BigEndian(header[ApplicationIdAt..]) == StudySchema.ApplicationId;
-        return new(isOfAStudy, header[WriteVersionAt] == WithLog, file.Length - length);
+        return new(isOfAStudy, header[WriteVersionAt], file.Length - length);
     }
 }

@@ -12,14 +12,8 @@ internal sealed class PackedBlock
 {
     private readonly byte[] bytes;
 
-    /// <summary>Kept in the process that solved it, so that it need not be unpacked there.</summary>
-    private readonly Block? source;
-
-    private PackedBlock(byte[] bytes, int length, Block outline, Block? source)
-    {
-        (this.bytes, this.source) = (bytes, source);
-        (Length, Range, Points) = (length, outline.Range, Tally.None.With(outline));
-    }
+    private PackedBlock(byte[] bytes, int length, Block outline) =>
+        (this.bytes, Length, Range, Points) = (bytes, length, outline.Range, Tally.None.With(outline));
 
     public IndexRange Range { get; }
 
@@ -27,25 +21,23 @@ internal sealed class PackedBlock
 
     public int Length { get; }
 
-    /// <summary>The memory that it keeps in use.</summary>
-    public long Footprint => Length + (source is null ? 0L : sizeof(double) * source.Columns.Sum(each => each.Length));
-
     public ReadOnlySpan<byte> Bytes => bytes.AsSpan(0, Length);
 
     public static PackedBlock Of(Block block)
     {
         var scratch = ArrayPool<byte>.Shared.Rent(BlockFormat.MostBytes(block));
-        var bytes = scratch[..BlockFormat.Write(block, scratch)];
+        var bytes = GC.AllocateUninitializedArray<byte>(BlockFormat.Write(block, scratch));
+        scratch.AsSpan(0, bytes.Length).CopyTo(bytes);
         ArrayPool<byte>.Shared.Return(scratch);
-        return new(bytes, bytes.Length, block, block);
+        return new(bytes, bytes.Length, block);
     }
 
     /// <summary>Takes the first bytes of an array, which no one may change from then on.</summary>
     /// <exception cref="InvalidDataException">The bytes are not a block.</exception>
     /// <exception cref="EndOfStreamException">They are only the start of one.</exception>
     public static PackedBlock Read(byte[] bytes, int length) =>
-        new(bytes, length, BlockFormat.ReadOutline(bytes, length), source: null);
+        new(bytes, length, BlockFormat.ReadOutline(bytes, length));
 
     /// <summary>Its columns hold until the buffers are used again.</summary>
-    public Block Unpack(ColumnBuffers? buffers = null) => source ?? BlockFormat.Read(bytes, Length, buffers ?? new());
+    public Block Unpack(ColumnBuffers? buffers = null) => BlockFormat.Read(bytes, Length, buffers ?? new());
 }

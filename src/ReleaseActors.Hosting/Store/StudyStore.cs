@@ -202,7 +202,7 @@ internal sealed class StudyStore : IDisposable
                 new StudyContents(file, schema).Verify(stop);
             }
 
-            return null;
+            return header.CanBeWritten ? null : throw file.Damaged("its header is unsound");
         }
         catch (BadInputException damage) when (StudyFile.IsDamage(damage) && header.IsOfAStudy)
         {

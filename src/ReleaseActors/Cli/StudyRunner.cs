@@ -120,7 +120,7 @@ internal sealed class StudyRunner : IAsyncDisposable
         catch (Exception failure) when (Log.Campaign is null)
         {
             // A campaign tells of its studies' failures itself, wherever they arise.
-            Log.Failed(failure.Message);
+            Log.Failed(FailureWords.Of(failure));
             throw;
         }
     }

@@ -5,7 +5,7 @@ namespace ReleaseModels.Studies;
 
 /// <summary>
 /// The results of a range of points, as columns. It leaves out the varied values, which the design can give again.
-/// Nothing changes it.
+/// Nothing changes it until its last owner is done with it.
 /// </summary>
 /// <param name="Start">The first point's index.</param>
 /// <param name="Statuses">How each point ended.</param>
@@ -16,7 +16,10 @@ namespace ReleaseModels.Studies;
 /// <param name="Messages">Why each point is not ok. Empty if all are.</param>
 internal sealed record Block(long Start, PointStatus[] Statuses, double[][] Columns, string?[] Messages)
 {
-    /// <summary>The most that a stored block has.</summary>
+    /// <summary>
+    /// Leasing and recording a block takes as long as some hundreds of cheap points, since that code has left the cache
+    /// each time. A column of this many numbers still fits in it.
+    /// </summary>
     public const int MostPoints = 32768;
 
     public int Count => Statuses.Length;

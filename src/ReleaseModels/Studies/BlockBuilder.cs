@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.Numerics;
 using ReleaseModels.Solving;
 
 namespace ReleaseModels.Studies;
@@ -12,6 +14,21 @@ internal sealed class BlockBuilder(IndexRange range, int width)
     private readonly double[][] columns = new double[width][];
     private string?[] messages = [];
     private int count;
+
+    /// <summary>
+    /// Lets later blocks use a block's columns, which no one may read from then on. Memory that was in use a moment ago
+    /// is still in the cache, and costs the garbage collector nothing.
+    /// </summary>
+    public static void Recycle(Block block)
+    {
+        foreach (var column in block.Columns)
+        {
+            if (IsPooled(column.Length))
+            {
+                ArrayPool<double>.Shared.Return(column);
+            }
+        }
+    }
 
     /// <param name="ends">How each of the next points ended.</param>
     /// <param name="rows">Their results.</param>
@@ -35,6 +52,14 @@ internal sealed class BlockBuilder(IndexRange range, int width)
 
     /// <summary>The block, once every row is in, with some further columns.</summary>
     public Block With(double[][] more) => new(range.Start, statuses, [.. columns, .. more], messages);
+
+    /// <summary>The pool has arrays of these lengths alone. A large study's blocks have one.</summary>
+    private static bool IsPooled(int length) => length >= AtOnce && BitOperations.IsPow2(length);
+
+    private static double[] NewColumn(int length) =>
+        IsPooled(length) && ArrayPool<double>.Shared.Rent(length) is var used && used.Length == length
+            ? used
+            : GC.AllocateUninitializedArray<double>(length);
 
     private static bool AllAre(double value, ReadOnlySpan<double> cells, int stride)
     {
@@ -62,7 +87,7 @@ internal sealed class BlockBuilder(IndexRange range, int width)
             var values = columns[column] ??= [rows[column]];
             if (values is [var only] && !AllAre(only, rows[column..], width))
             {
-                values = columns[column] = GC.AllocateUninitializedArray<double>(statuses.Length);
+                values = columns[column] = NewColumn(statuses.Length);
                 values.AsSpan(0, count).Fill(only);
             }
 

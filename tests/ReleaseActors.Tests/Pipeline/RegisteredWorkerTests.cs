@@ -2,6 +2,7 @@ using Akka.Actor;
 using ReleaseActors.Pipeline;
 using ReleaseActors.Store;
 using ReleaseModels.Solving;
+using ReleaseModels.Studies;
 
 namespace ReleaseActors.Tests.Pipeline;
 
@@ -18,13 +19,21 @@ public class RegisteredWorkerTests
 
     [Fact]
     public void A_fast_link_keeps_the_largest_ranges_however_far_it_goes() =>
-        Assert.Equal(RegisteredWorker.MostPoints, Simulate(bytesASecond: 1e9, delay: 1.5).Size);
+        Assert.Equal(RegisteredWorker.MostSent, Simulate(bytesASecond: 1e9, delay: 1.5).Size);
 
     [Theory]
     [InlineData(10, 5000)]
-    [InlineData(0.1, RegisteredWorker.MostPoints)]
-    public void A_local_range_takes_a_twentieth_of_a_second_unless_that_is_too_many_points(
+    [InlineData(2, 16_384)]
+    [InlineData(0.1, Block.MostPoints)]
+    public void A_local_range_takes_a_twentieth_of_a_second_and_a_long_one_has_a_length_that_is_pooled(
         double microsecondsAPoint, long size) => Assert.Equal(size, NextLocalSize(threads: 2, microsecondsAPoint));
+
+    [Theory]
+    [InlineData(4, 32_768)]
+    [InlineData(6, 16_384)]
+    [InlineData(64, 8192)]
+    public void Many_local_threads_get_shorter_ranges(int threads, long size) =>
+        Assert.Equal(size, NextLocalSize(threads, microsecondsAPoint: 1));
 
     private static long NextLocalSize(int threads, double microsecondsAPoint)
     {

@@ -23,7 +23,7 @@ public class BlockFormatTests
             var block = AnyBlock(random);
             var packed = PackedBlock.Of(block);
             Assert.InRange(packed.Length, 1, BlockFormat.MostBytes(block));
-            AssertSame(block, Sent(packed).Unpack(buffers));
+            AssertSame(block, packed.Unpack(buffers));
         }
     }
 
@@ -50,7 +50,7 @@ public class BlockFormatTests
         var plan = PlanFile.Load(Path.Combine(Tool.Root, "examples", "study-campaign.toml"), [], () => Stream.Null);
         var block = Batch.Solve(new StudyBinder(Solvers.Bind).Define(plan.Settings, null, []).Study, new(0, 4096));
         var packed = PackedBlock.Of(block);
-        AssertSame(block, Sent(packed).Unpack());
+        AssertSame(block, packed.Unpack());
 
         // Of twelve results that vary, those three take a byte each, and the others less than seven.
         Assert.Equal(12, block.Columns.Count(column => column.Length > 1));
@@ -80,8 +80,6 @@ public class BlockFormatTests
 
         Assert.InRange(refused, 200, 599);
     }
-
-    private static PackedBlock Sent(PackedBlock packed) => PackedBlock.Read(packed.Bytes.ToArray(), packed.Length);
 
     private static void AssertSame(Block block, Block read)
     {

@@ -14,7 +14,7 @@ public sealed class DamageTests : IDisposable
 
     private string Folder => scratch.PathOf("study");
 
-    private string File => StudyFile.PathIn(Folder);
+    private string Store => StudyFile.PathIn(Folder);
 
     public void Dispose() => scratch.Dispose();
 
@@ -24,7 +24,7 @@ public sealed class DamageTests : IDisposable
     [InlineData(3)]
     public void No_flipped_bit_crashes_or_loops_and_with_checksums_none_changes_what_is_read(int format)
     {
-        var sound = System.IO.File.ReadAllBytes(StoredStudyTests.Fixture(format, StudyFile.Name));
+        var sound = File.ReadAllBytes(StoredStudyTests.Fixture(format, StudyFile.Name));
         var (right, random, refused) = (Read(sound), new Random(format), 0);
         var places = Enumerable.Range(0, sound.Length).Where(at => sound[at] != 0 || at < 100).ToArray();
         foreach (var at in random.GetItems(places, 150))
@@ -46,7 +46,7 @@ public sealed class DamageTests : IDisposable
     [InlineData(3, 1)]
     [InlineData(3, 16_384)]
     public void A_file_that_is_cut_short_is_damaged(int format, int cut) =>
-        Assert.Null(Read(System.IO.File.ReadAllBytes(StoredStudyTests.Fixture(format, StudyFile.Name))[..^cut]));
+        Assert.Null(Read(File.ReadAllBytes(StoredStudyTests.Fixture(format, StudyFile.Name))[..^cut]));
 
     [Theory]
     [InlineData("DELETE FROM blocks WHERE start = (SELECT max(start) FROM blocks)")]
@@ -59,9 +59,9 @@ public sealed class DamageTests : IDisposable
     [InlineData("DELETE FROM study")]
     public void A_format_with_no_checksums_is_checked_part_against_part(string damage)
     {
-        Read(System.IO.File.ReadAllBytes(StoredStudyTests.Fixture(1, StudyFile.Name)));
+        Read(File.ReadAllBytes(StoredStudyTests.Fixture(1, StudyFile.Name)));
         Execute(damage);
-        Assert.Null(Read(System.IO.File.ReadAllBytes(File)));
+        Assert.Null(Read(File.ReadAllBytes(Store)));
     }
 
     [Theory]
@@ -77,7 +77,7 @@ public sealed class DamageTests : IDisposable
     {
         StoreAllPoints();
         Execute(damage);
-        var damaged = await System.IO.File.ReadAllBytesAsync(File);
+        var damaged = await File.ReadAllBytesAsync(Store);
         var export = await Tool.RunAsync("study", "export", Folder, scratch.PathOf("points.csv"));
         Assert.Equal((2, false), (export.Exit, Path.Exists(scratch.PathOf("points.csv"))));
         Assert.Matches($"it is damaged \\(.*{named}", export.Error);
@@ -86,7 +86,7 @@ public sealed class DamageTests : IDisposable
         Assert.Equal((0, kept), (run.Exit, run.Number("points", "resumed")));
         Assert.Contains("store-repaired", run.Error);
         Assert.Equal(await SoundExport.Value, await StudyPlans.ExportAsync(scratch));
-        Assert.Equal(damaged, await System.IO.File.ReadAllBytesAsync(File + ".damaged"));
+        Assert.Equal(damaged, await File.ReadAllBytesAsync(Store + ".damaged"));
         Assert.DoesNotContain("store-repaired", (await RunAsync()).Error);
     }
 
@@ -94,10 +94,21 @@ public sealed class DamageTests : IDisposable
     public async Task A_run_mends_a_file_that_is_cut_short_but_not_for_another_plan()
     {
         StoreAllPoints();
-        await System.IO.File.WriteAllBytesAsync(File, (await System.IO.File.ReadAllBytesAsync(File))[..^20_000]);
+        await File.WriteAllBytesAsync(Store, (await File.ReadAllBytesAsync(Store))[..^20_000]);
         Assert.Contains("a different study", (await RunAsync("--set", "cost.testing.rate=1")).Error);
         Assert.InRange((await RunAsync()).Number("points", "resumed"), 100, 1023);
         Assert.Equal(await SoundExport.Value, await StudyPlans.ExportAsync(scratch));
+    }
+
+    [Fact]
+    public async Task A_run_mends_a_header_that_would_keep_SQLite_from_writing()
+    {
+        const int WriteVersionAt = 18;
+        StoreAllPoints();
+        var bytes = await File.ReadAllBytesAsync(Store);
+        bytes[WriteVersionAt] ^= 64;
+        await File.WriteAllBytesAsync(Store, bytes);
+        Assert.Equal(1024, (await RunAsync()).Number("points", "resumed"));
     }
 
     private Task<Run> RunAsync(params string[] options) => Tool.RunAsync(
@@ -117,7 +128,7 @@ public sealed class DamageTests : IDisposable
     private string? Read(byte[] bytes)
     {
         Array.ForEach(Directory.CreateDirectory(Folder).GetFiles(), file => file.Delete());
-        System.IO.File.WriteAllBytes(File, bytes);
+        File.WriteAllBytes(Store, bytes);
         try
         {
             using var study = StoredStudy.Open(Folder);

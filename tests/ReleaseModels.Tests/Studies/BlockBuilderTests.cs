@@ -10,9 +10,10 @@ public class BlockBuilderTests
     [InlineData(100)]
     [InlineData(256)]
     [InlineData(1024)]
-    public void Rows_in_pieces_of_any_length_give_their_columns(int piece)
+    public void Rows_in_pieces_of_any_length_give_their_columns_also_in_arrays_that_were_used_before(int piece)
     {
         const int Count = 1024, Failed = 700;
+        BlockBuilder.Recycle(new(0, new PointStatus[Count], [Column(_ => -1), Column(_ => -2)], []));
         var builder = new BlockBuilder(new(50, 50 + Count), width: 3);
         foreach (var rows in Enumerable.Range(0, Count).Chunk(piece))
         {
