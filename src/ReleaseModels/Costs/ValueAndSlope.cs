@@ -31,6 +31,17 @@ internal record struct ValueAndSlope<T>(T Value, T Slope)
     }
 
     /// <summary>
+    /// The range of its slope over a stretch of time, by that at each end and by the middle of the parabola that also
+    /// gives its change in value.
+    /// </summary>
+    [MethodImpl(Inline)]
+    public readonly (T Least, T Most) SlopesUntil(in ValueAndSlope<T> last, T width)
+    {
+        var middle = 1.5 * (last.Value - Value) / width - (Slope + last.Slope) * 0.25;
+        return (Least(middle, Least(Slope, last.Slope)), Most(middle, Most(Slope, last.Slope)));
+    }
+
+    /// <summary>
     /// This quantity to a power. At 0 the slope is that of an instant later, since it may be infinite.
     /// </summary>
     [MethodImpl(Inline)]

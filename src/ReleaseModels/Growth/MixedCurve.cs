@@ -58,7 +58,7 @@ internal sealed record MixedCurve : GrowthCurve
         for (var k = 0; k < Scenarios; k += SimdMath.Count)
         {
             var decay = Load(decays, k);
-            var left = Load(totals, k) * SimdMath.Exp(-wait * decay);
+            var left = wait > 0 ? Load(totals, k) * SimdMath.Exp(-wait * decay) : Load(totals, k);
             (left * SimdMath.Decay(length * decay).Gone).CopyTo(means[k..]);
         }
     }

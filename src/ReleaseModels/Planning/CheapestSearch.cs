@@ -205,13 +205,10 @@ internal ref struct CheapestSearch<T>
         var isDear = Most(early.Cost + low * width, late.Cost - high * width) > ceiling;
         return (dips | !isDear) & !isPlain;
 
-        // Bounds one group's slope by its ends and by the middle of the parabola that also gives its change in value.
         [MethodImpl(Inline)]
         void Include(in ValueAndSlope<T> first, in ValueAndSlope<T> last)
         {
-            var middle = 1.5 * (last.Value - first.Value) / width - (first.Slope + last.Slope) * 0.25;
-            var least = Least(middle, Least(first.Slope, last.Slope));
-            var most = Most(middle, Most(first.Slope, last.Slope));
+            var (least, most) = first.SlopesUntil(last, width);
             var along = (rise > 0).Choose(last.Slope - first.Slope, first.Slope - last.Slope);
             (low, high) = (low + least, high + most);
             against += most - least - Most(default, along);

@@ -45,10 +45,19 @@ internal sealed class RandomTerms
         }
 
         var certain = new CertainCost(rising, isDefined && double.IsFinite(field) ? field : 0, failure);
-        var scenarios = model.Plan.Growth.Curve is MixedCurve curve
-            ? ScenariosOf(curve, moment, model.FieldEnd(moment.Time))
-            : null;
-        return new(probe, certain, new(certain.Total, sums, scenarios), isDefined);
+        if (model.Plan.Growth.Curve is not MixedCurve curve)
+        {
+            return new(probe, certain, new(certain.Total, sums, null), isDefined);
+        }
+
+        var slope = 0.0;
+        foreach (var (term, _) in parts)
+        {
+            slope += term?.At(moment).Slope ?? 0;
+        }
+
+        var scenarios = ScenariosOf(curve, moment, model.FieldEnd(moment.Time));
+        return new(probe, certain, new(certain.Total, sums, scenarios), isDefined) { RandomSlope = slope };
     }
 
     private bool Add(ImmutableArray<CostTerm> terms, Movement movement)
@@ -65,21 +74,30 @@ internal sealed class RandomTerms
         return parts.Count > before;
     }
 
-    /// <summary>Asks each term for its events again, with each scenario's faults in place of the mean ones.</summary>
+    /// <summary>Each term's events, with each scenario's faults in place of the mean ones.</summary>
     private ScenarioCounts ScenariosOf(MixedCurve curve, Moment moment, double fieldEnd)
     {
-        Span<double> inTesting = stackalloc double[MixedCurve.Scenarios];
-        Span<double> inField = stackalloc double[MixedCurve.Scenarios];
-        curve.Between(curve.Start, moment.Time, inTesting);
-        curve.Between(moment.Time, fieldEnd, inField);
-
-        var counts = new double[parts.Count * MixedCurve.Scenarios];
+        const int Count = MixedCurve.Scenarios;
+        var counts = new double[parts.Count * Count];
         for (var part = 0; part < parts.Count; part++)
         {
-            for (var k = 0; k < MixedCurve.Scenarios && parts[part].Term is { } term; k++)
+            var term = parts[part].Term;
+            var events = counts.AsSpan(part * Count, Count);
+            if (term is TestFixCost)
             {
-                (moment.StillToFind, moment.Field) = (inTesting[k], new(inField[k], 0));
-                counts[part * MixedCurve.Scenarios + k] = term.Events(moment);
+                curve.Between(curve.Start, moment.Time, events);
+            }
+            else if (term?.Movement == Movement.WithField)
+            {
+                curve.Between(moment.Time, fieldEnd, events);
+                for (var k = 0; k < Count && term is not FieldFixCost; k++)
+                {
+                    events[k] = term.Events(moment with { Field = new(events[k], 0) });
+                }
+            }
+            else
+            {
+                events.Fill(term?.Events(moment) ?? 0);
             }
         }
 

@@ -1,3 +1,5 @@
+using ReleaseModels.Costs;
+using ReleaseModels.Growth;
 using ReleaseModels.Risk;
 
 namespace ReleaseModels.Planning;
@@ -12,6 +14,9 @@ internal readonly struct RiskLimits(Plan plan)
 
     private readonly double margin = plan.Risk?.Margin ?? 0, budget = plan.Risk?.Budget ?? 0;
     private readonly double? mostOverrun = plan.Goal.MaxOverrunRisk, mostOverBudget = plan.Goal.MaxBudgetRisk;
+
+    /// <summary>Under the calibrated law, every built-in term is convex or concave, or nearly so.</summary>
+    private readonly bool hasTameTerms = plan.Growth.Curve is MixedCurve && !plan.Costs.OfType<CustomCost>().Any();
 
     /// <summary>One limit's risk at a time.</summary>
     public double Risk(Limit limit, in RiskProbe at)
@@ -43,8 +48,34 @@ internal readonly struct RiskLimits(Plan plan)
         var mostCertain = last.Rising + Max(first.Field, last.Field) + Max(first.Failure, last.Failure);
         var mostRandom = Max(early.Cost.RandomMean, late.Cost.RandomMean);
         var overrun = leastCertain + margin * mostCertain + (1 + margin) * mostRandom;
+        if (hasTameTerms && leastCertain + MostThreshold(early, late) is var tighter && tighter < overrun)
+        {
+            overrun = tighter;
+        }
+
         var least = CostDistribution.WithFewest(leastCertain, early.Cost, late.Cost);
         return Excess(least, overrun, early.IsDefined || late.IsDefined, error).Excess;
+    }
+
+    /// <summary>
+    /// The most that the random part may cost without an overrun, between two times. That is the margin on the whole
+    /// mean, and the random part's own: one rises and the other falls, so their sum moves far less than either. It is
+    /// taken at the higher end, and raised by as much as each part's range of slopes lets it leave its chord.
+    /// </summary>
+    private double MostThreshold(in RiskProbe early, in RiskProbe late)
+    {
+        var (first, last, width) = (early.Probe, late.Probe, late.Time - early.Time);
+        var ofMean = Bow(first.Rising, last.Rising) + Bow(first.Field, last.Field) + Bow(first.Failure, last.Failure);
+        var ofRandom = Bow(new(early.Cost.RandomMean, early.RandomSlope), new(late.Cost.RandomMean, late.RandomSlope));
+        var atEnds = Max(
+            margin * early.Cost.Mean + early.Cost.RandomMean, margin * late.Cost.Mean + late.Cost.RandomMean);
+        return atEnds + margin * ofMean + ofRandom;
+
+        double Bow(ValueAndSlope from, ValueAndSlope to)
+        {
+            var (least, most) = from.SlopesUntil(to, width);
+            return (most - least) * width / 4;
+        }
     }
 
     private (double Excess, Limit Limit) Excess(in CostDistribution cost, double overrun, bool isDefined, double error)

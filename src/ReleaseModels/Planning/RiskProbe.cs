@@ -28,4 +28,7 @@ internal readonly struct RiskProbe
         (Probe, Certain, Cost, IsDefined) = (probe, certain, cost, isDefined);
 
     public double Time => Probe.Time;
+
+    /// <summary>The slope in time of the mean of the cost's random part. It is known only with scenarios.</summary>
+    public double RandomSlope { get; init; }
 }

@@ -46,6 +46,11 @@ internal sealed class ScenarioCounts(ImmutableArray<double> weights, double[] co
     /// </summary>
     public double Below(ReadOnlySpan<CompoundPoisson> sums, double amount, TailMeasure measure)
     {
+        if (measure == TailMeasure.Chance && AreTwoLattices(sums) && double.IsFinite(amount))
+        {
+            return BelowInFours(sums, amount, Skipped);
+        }
+
         Span<double> means = stackalloc double[weights.Length];
         for (var k = 0; k < means.Length; k += SimdMath.Count)
         {
@@ -91,6 +96,11 @@ internal sealed class ScenarioCounts(ImmutableArray<double> weights, double[] co
     /// </summary>
     public double BelowAtMost(ReadOnlySpan<CompoundPoisson> sums, double amount, double error, double slack)
     {
+        if (AreTwoLattices(sums) && double.IsFinite(amount))
+        {
+            return BelowInFours(sums, amount, error / 2) + (error / 2);
+        }
+
         if (!Rises())
         {
             return Below(sums, amount, TailMeasure.Chance);
@@ -145,6 +155,46 @@ internal sealed class ScenarioCounts(ImmutableArray<double> weights, double[] co
         return scenario;
     }
 
+    private static bool AreTwoLattices(ReadOnlySpan<CompoundPoisson> sums) =>
+        sums is [{ Fix: { IsRandom: false, Mean: > 0 } }, { Fix: { IsRandom: false, Mean: > 0 } }];
+
+    /// <summary>The chance to within an error, where both fixes have a fixed cost: four scenarios at a time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double BelowInFours(ReadOnlySpan<CompoundPoisson> sums, double amount, double error)
+    {
+        var dearer = sums[0].Fix.Mean > sums[1].Fix.Mean ? 0 : 1;
+        var (dearEach, cheapEach) = (sums[dearer].Fix.Mean, sums[1 - dearer].Fix.Mean);
+        var (total, reach) = (Quad.Zero, -2 * TableMath.Log(error));
+        for (var k = 0; k < weights.Length; k += SimdMath.Count)
+        {
+            var (weight, (mean, variance)) = (Vector256.Create(Weights[k..]), MomentsIn(k, sums));
+            var (dear, cheap) = (Vector256.Create(CountsOf(dearer)[k..]), Vector256.Create(CountsOf(1 - dearer)[k..]));
+
+            // Bernstein's inequality settles a scenario whose mean is far from the amount.
+            var gap = SimdMath.Of(amount) - mean;
+            var isLow = Vector256.GreaterThan(gap, Quad.Zero);
+            var below = Vector256.GreaterThanAll(gap * gap, reach * (variance + (dearEach / 3 * gap & isLow)))
+                ? Quad.One & isLow
+                : LatticeMixture.Suits(dear, cheap, dearEach, cheapEach)
+                    ? LatticeMixture.Chance(dear, cheap, dearEach, cheapEach, amount, error)
+                    : BelowInEach(k, sums, amount);
+            total += weight * below;
+        }
+
+        return SimdMath.Sum(total);
+    }
+
+    private Quad BelowInEach(int first, ReadOnlySpan<CompoundPoisson> sums, double amount)
+    {
+        Span<double> below = stackalloc double[SimdMath.Count];
+        for (var lane = 0; lane < below.Length; lane++)
+        {
+            below[lane] = BelowIn(first + lane, sums, amount, TailMeasure.Chance);
+        }
+
+        return Vector256.Create<double>(below);
+    }
+
     private double BelowIn(
         int scenario, ReadOnlySpan<CompoundPoisson> sums, double amount, TailMeasure measure, double slack = 1)
     {
@@ -174,15 +224,17 @@ internal sealed class ScenarioCounts(ImmutableArray<double> weights, double[] co
     /// <summary>Whether no count falls from one scenario to the next.</summary>
     private bool Rises()
     {
-        var rises = true;
+        var falls = Quad.Zero;
         for (var start = 0; start < counts.Length; start += weights.Length)
         {
-            for (var i = start + 1; i < start + weights.Length; i++)
+            for (var i = start; i < start + weights.Length; i += SimdMath.Count)
             {
-                rises &= counts[i] >= counts[i - 1];
+                var first = Min(i, start + weights.Length - SimdMath.Count - 1);
+                var (these, next) = (Vector256.Create(counts, first), Vector256.Create(counts, first + 1));
+                falls |= ~Vector256.LessThanOrEqual(these, next);
             }
         }
 
-        return rises;
+        return !SimdMath.Any(falls);
     }
 }
