@@ -33,6 +33,8 @@ internal sealed record CustomCost : CostTerm
 
     public ImmutableArray<double> Values { get; }
 
+    public IReadOnlyList<double> Kinks => kinks;
+
     public override string Name => Formula.Name;
 
     internal override FixCost EventCost { get; }

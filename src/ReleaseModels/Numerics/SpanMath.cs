@@ -2,6 +2,7 @@ global using Octet = System.Runtime.Intrinsics.Vector512<double>;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace ReleaseModels.Numerics;
 
@@ -78,6 +79,11 @@ internal static class SpanMath
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Octet Before(Octet these, Octet earlier)
     {
+        if (Avx512F.IsSupported)
+        {
+            return Avx512F.AlignRight64(these.AsInt64(), earlier.AsInt64(), Count - 1).AsDouble();
+        }
+
         var (lower, upper) = (these.GetLower(), these.GetUpper());
         return Vector512.Create(HalfBefore(lower, earlier.GetUpper()), HalfBefore(upper, lower));
     }

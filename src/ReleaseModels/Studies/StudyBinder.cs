@@ -30,6 +30,7 @@ internal sealed class StudyBinder(Func<Settings, History?, IReadOnlyList<string>
         var study = Assemble(section, ownValues, variants);
         var planWarnings = solvers.SelectMany(solver => solver.Warnings)
             .Concat([.. EarlyVerdict.Of(study), .. PointWarnings.Of(study, own)])
+            .Concat(section.Decides && settings.Has(ModelCatalogue.UsedKey) ? DecisionRules.Warnings(study) : [])
             .Distinct();
         var inputWarnings = InputWarnings.Of(section, study.Design, solvers[0].ValueOf);
         ImmutableArray<Warning> warnings = [.. readingWarnings, .. section.Warnings, .. inputWarnings, .. planWarnings];

@@ -124,6 +124,15 @@ public class DecisionTests
     }
 
     [Fact]
+    public void A_piece_of_a_curve_reaches_across_no_jump_however_few_dates_lie_before_it()
+    {
+        double[] dates = [0, 1, 2 - 2e-7, 2, 3, 4, 5, 6];
+        var values = Array.ConvertAll(dates, date => date * date + (date >= 2 ? 50 : 0));
+
+        Assert.Equal(2.25, CurvePiece.ValueAt(dates, values, 1.5, order: 6), 1e-9);
+    }
+
+    [Fact]
     public void A_key_with_no_effect_of_its_own_is_worth_what_it_tells_of_another()
     {
         var study = Deciding.Varying(Price, "log_uniform", 500, 20000).Varying("cost.setup", "uniform", 0, 100);

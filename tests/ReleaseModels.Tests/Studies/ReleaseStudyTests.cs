@@ -41,11 +41,32 @@ public class ReleaseStudyTests
         Near.Relative(candidates.Min(Cost), point.ExpectedCost, 1e-9);
         Assert.InRange(outcome.ReleaseTime.Total["growth.b"].Value, 0.5, 1.05);
         Assert.InRange(outcome.Decision!.ReleaseTime!.Value, outcome.ReleaseTime.Min, outcome.ReleaseTime.Max);
+        Assert.Contains(outcome.Warnings, warning => warning.Code == "moving-kink");
         var source = Read("ReleaseStudyTests.cs") + Read("../Support/Formulas.cs");
         var blocks = Read("../../../docs/library.md").Split("```csharp\n").Skip(1).Select(rest => rest.Split("```")[0]);
         var lines = blocks.SelectMany(block => block.Split('\n')).Where(line => !line.Contains("Console."));
         Assert.All(lines, line => Assert.Contains(line, source));
     }
+
+    /// <summary>The cost is linear in the fee, so the decision is the plan's at the mean fee.</summary>
+    [Theory]
+    [InlineData(null)]
+    [InlineData(1.0)]
+    public void A_decision_follows_the_jumps_of_a_term_of_ones_own(double? step) => Assert.All(Draw.Seeds(20), seed =>
+    {
+        var draw = new Draw(seed);
+        var (fee, due) = (draw.Around(300, 9000), draw.Between(2, 40));
+        var plan = Basic with { Costs = Basic.Costs.Add(CostTerm.Of(new Penalty(), fee, due)) };
+        plan = plan with { Goal = new() { Step = step } };
+        var design = StudyDesign.LatinHypercube(500, StudyInput.Uniform("cost.penalty.fee", 0, 2 * fee));
+        var outcome = new ReleaseStudy(plan, design with { Decides = true }).Run();
+
+        var best = ((Decision.Release)Planner.Decide(plan)).Outlook;
+        Near.Relative(best.ExpectedCost, outcome.Decision!.ExpectedCost!.Value, 2e-4);
+        var followed = Planner.Evaluate(plan, outcome.Decision.ReleaseTime!.Value);
+        Near.Relative(best.ExpectedCost, followed.ExpectedCost, 2e-4);
+        Assert.DoesNotContain(outcome.Warnings, warning => warning.Code == "moving-kink");
+    });
 
     [Fact]
     public void Any_plan_written_as_keys_binds_to_itself() => Assert.All(Draw.Seeds(400), seed =>

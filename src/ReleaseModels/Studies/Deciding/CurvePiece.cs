@@ -26,8 +26,10 @@ internal sealed class CurvePiece
         (knots[0], coefficients[0], count) = (dates[cell], values[cell], 1);
         for (int first = cell, last = cell; count < Min(order, dates.Length); count++)
         {
-            var before = first > 0 && count > 1 ? Difference(dates[first - 1], values[first - 1]) : double.NaN;
-            var after = last + 1 < dates.Length ? Difference(dates[last + 1], values[last + 1]) : double.NaN;
+            var mayGoBack = first > 0 && count > 1 && !Jumps(dates, values, first - 1);
+            var mayGoOn = last + 1 < dates.Length && (count == 1 || !Jumps(dates, values, last));
+            var before = mayGoBack ? Difference(dates[first - 1], values[first - 1]) : double.NaN;
+            var after = mayGoOn ? Difference(dates[last + 1], values[last + 1]) : double.NaN;
             if (!double.IsFinite(before) && !double.IsFinite(after))
             {
                 break;
@@ -73,6 +75,18 @@ internal sealed class CurvePiece
         }
 
         return best;
+    }
+
+    /// <summary>
+    /// Whether a cell is a jump, which no piece reaches across: its dates are as close as only those about a kink are,
+    /// and it is far steeper than its neighbours.
+    /// </summary>
+    private static bool Jumps(ReadOnlySpan<double> dates, ReadOnlySpan<double> values, int cell)
+    {
+        static double Steepness(ReadOnlySpan<double> dates, ReadOnlySpan<double> values, int at) =>
+            at >= 0 && at + 1 < dates.Length ? Abs(values[at + 1] - values[at]) / (dates[at + 1] - dates[at]) : 0;
+        return dates[cell] >= dates[cell + 1] * (1 - 2e-7) && Steepness(dates, values, cell)
+            > 100 * (Steepness(dates, values, cell - 1) + Steepness(dates, values, cell + 1));
     }
 
     /// <summary>The divided difference that one more date would add.</summary>

@@ -12,6 +12,9 @@ internal sealed class DatePlacer
     /// <summary>How many kinks get dates of their own.</summary>
     public const int MostKinks = 6;
 
+    /// <summary>A program's own term may jump at each of many, such as every week.</summary>
+    private const int MostCustomKinks = 24;
+
     // How many dates go at quantiles of the best dates, evenly through their range, and past it.
     private const int AtQuantiles = 10, Through = 18, Past = 6;
 
@@ -41,6 +44,8 @@ internal sealed class DatePlacer
         latest = double.IsFinite(last) ? grid.AtOrBefore(last) : last;
     }
 
+    private bool IsCustom => new CostModel(plans[0]).IsCustom;
+
     public static CandidateDates For(Study study)
     {
         var pilot = new Pilot(((SampledDesign)study.Design).Inputs);
@@ -68,7 +73,11 @@ internal sealed class DatePlacer
         var model = new CostModel(plan);
         for (var kink = model.NextKink(0); double.IsFinite(kink); kink = model.NextKink(kink))
         {
-            yield return kink;
+            // Of two that all but coincide, the later has both before it.
+            if (!(model.IsCustom && model.NextKink(kink) * JustBefore < kink))
+            {
+                yield return kink;
+            }
         }
 
         if (plan.Goal.MinReliability is not null)
@@ -89,7 +98,7 @@ internal sealed class DatePlacer
         var farthest = Max(4 * scale, 1.5 * extreme.SelectMany(BestTimes).Select(WaitFor).DefaultIfEmpty().Max());
         var end = Min(latest, grid.AtOrAfter(earliest + farthest));
         dates.AddRange(((double[])[earliest, end]).Distinct());
-        AddKinks();
+        var kinks = AddKinks();
 
         // Near today, equal steps suit better than equal ratios.
         var middle = waits[waits.Length / 2] > 0 ? waits[waits.Length / 2] : scale / 2;
@@ -107,6 +116,7 @@ internal sealed class DatePlacer
             Add(grid.AtOrAfter(earliest + wait), LeastGap * Max(wait, middle));
         }
 
+        FillBetween(IsCustom ? [earliest, .. kinks.Order()] : []);
         if (plans[0].Goal.LimitsRisk)
         {
             CloseInOnTheLimit(typical);
@@ -152,17 +162,35 @@ internal sealed class DatePlacer
 
     private double WaitFor(double time) => Max(0, time - earliest);
 
-    private void AddKinks()
+    private List<double> AddKinks()
     {
         var shared = plans.SelectMany(Kinks).Where(IsInside).CountBy(kink => kink)
             .Where(kink => kink.Value >= SharedKink * plans.Count)
             .OrderByDescending(kink => kink.Value)
             .Select(kink => kink.Key)
-            .Take(MostKinks);
-        foreach (var kink in shared.ToList())
+            .Take(IsCustom ? MostCustomKinks : MostKinks)
+            .ToList();
+        foreach (var kink in shared)
         {
             Add(grid.AtOrAfter(kink), 0);
             Add(grid.AtOrBefore(kink * JustBefore), 0);
+        }
+
+        return shared;
+    }
+
+    /// <summary>Gives each stretch between two kinks the dates for a whole piece of a curve.</summary>
+    private void FillBetween(double[] kinks)
+    {
+        foreach (var (early, late) in kinks.Zip(kinks.Skip(1)))
+        {
+            // In steps, no two dates are close enough to mark a kink, so a short stretch has them all.
+            var steps = Ceiling((late - early) / grid.Step);
+            var gaps = grid.Step > 0 ? Min(3 * Decider.FineOrder, steps) : Decider.FineOrder;
+            for (var i = 1; i < gaps; i++)
+            {
+                Add(grid.AtOrAfter(double.Lerp(early, late, i / gaps)), (late - early) / (4 * gaps));
+            }
         }
     }
 

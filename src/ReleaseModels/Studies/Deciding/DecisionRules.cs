@@ -1,3 +1,4 @@
+using ReleaseModels.Costs;
 using ReleaseModels.Keys;
 using ReleaseModels.Planning;
 using ReleaseModels.Solving;
@@ -8,6 +9,9 @@ namespace ReleaseModels.Studies.Deciding;
 internal static class DecisionRules
 {
     public const string Key = "study.decide";
+
+    /// <summary>How many points are looked at for kinks that move.</summary>
+    private const int Sampled = 64;
 
     public static void Check(StudySection section)
     {
@@ -32,6 +36,17 @@ internal static class DecisionRules
                 "Run a study for each of its values, with --set. For a deadline in doubt, vary cost.delay.deadline.");
         }
     }
+
+    /// <summary>A team that knew where a jump is would release just before it, and no date is tried there.</summary>
+    public static IEnumerable<Warning> Warnings(Study study) =>
+        from plan in Batch.Plans(study, new(0, Min(study.Design.Count, Sampled)))
+        from term in plan?.Costs.OfType<CustomCost>() ?? []
+        group string.Join(' ', term.Kinks) by term.Name into kinks
+        where kinks.Distinct().Count() > DatePlacer.MostKinks
+        select new Warning(
+            "moving-kink",
+            $"The kinks of cost.{kinks.Key} differ from point to point. If the cost jumps there, the keys that move "
+            + "them may be worth more than their intervals say, up to the worth of knowing everything.");
 
     /// <summary>The goal that every point shares.</summary>
     public static Goal GoalOf(Settings settings, ICalendar? calendar) => Goal.Bind(new(settings, calendar, []))([]);
