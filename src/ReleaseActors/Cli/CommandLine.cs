@@ -42,6 +42,7 @@ internal static class CommandLine
         {
             new HelpOption { Action = new HelpWithExamples() },
             new VersionOption(),
+            PullCommand.Create(terminal),
             FitCommand.Create(terminal),
             InitCommand.Create(terminal),
             CheckCommand.Create(terminal),

@@ -31,8 +31,9 @@ internal static class AsOfWarnings
         {
             yield return new(
                 "stale-data",
-                $"This is as of {asOf:O}, which is {Phrase.Count(age, "day")} ago. Bring the data up to date; "
-                + "or, if testing has gone on with no new failure, add --to today.");
+                $"This is as of {asOf:O}, which is {Phrase.Count(age, "day")} ago. " + (days.IsPulled
+                    ? "Pull the bugs again."
+                    : "Bring the data up to date; or, if testing has gone on with no new failure, add --to today."));
         }
     }
 }

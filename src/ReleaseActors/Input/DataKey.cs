@@ -15,7 +15,7 @@ internal sealed record DataKey(string Name, string Argument, string Help, bool I
         new("kind", "KIND",
             "What the numbers are: times, unsorted (times), gaps, counts or cumulative; "
             + "or counts beside intervals' lengths or starts."),
-        new("sheet", "NAME", "The sheet of a workbook."),
+        new("sheet", "NAME", "The sheet of a workbook. Several are one history.", IsList: true),
         new("encoding", "NAME", "The file's code page, such as windows-1252 or shift_jis."),
         new("decimal", "point|comma", "The decimal mark, where 1,234 or 1.234 could be read two ways."),
         new("time_column", "NAME", "The column of times."),

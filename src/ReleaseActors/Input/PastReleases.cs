@@ -58,7 +58,7 @@ internal sealed class PastReleases(Settings options, string? by, Func<Stream> op
     private List<Entry> ReadList(string path)
     {
         using var source = InputFile.Open(path, InputLimits.PlanBytes, openInput);
-        using var table = TableFile.Open(source, new ReadOptions(new Settings(path, [])));
+        using var table = TableFile.Open(source, new ReadOptions(new Settings(path, [])))[0];
         var header = table.Head.Take(1).SelectMany(row => row.Cells).Select(cell => cell.ToLowerInvariant()).ToList();
         if (!header.Contains("file"))
         {

@@ -132,6 +132,7 @@ internal static class PlanFile
                 own with { Value = new Value.List(settings.Items(own.Key).RemoveAll(IsReplaced)) });
         }
 
+        settings = options.Exists(option => option.Name == "sheet") ? settings.Without("data.sheet") : settings;
         return options.Aggregate(settings, (so, option) => option.AddTo(so));
     }
 

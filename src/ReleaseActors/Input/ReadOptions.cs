@@ -94,6 +94,12 @@ internal sealed class ReadOptions
 
     public ImmutableArray<string> Covariates { get; }
 
+    public ImmutableArray<string> Sheets =>
+        [.. settings.Items("data.sheet").Select(item => item is Value.Text text ? text.Content : $"{item}")];
+
+    /// <summary>Whether a file that `pull` wrote runs to the day on which it was pulled.</summary>
+    public bool RunsToPull { get; private init; } = true;
+
     public bool KeepsPullRequests { get; }
 
     public bool KeepsRepeats { get; }
@@ -130,8 +136,8 @@ internal sealed class ReadOptions
 
     public BadInputException Refuse(string name, string why, string cure) => settings.Refuse("data." + name, why, cure);
 
-    /// <summary>These options, with one more condition.</summary>
-    public ReadOptions And(Condition condition) => new(settings) { Where = Where.Add(condition) };
+    /// <summary>These options, for one finished release among several.</summary>
+    public ReadOptions And(Condition condition) => new(settings) { Where = Where.Add(condition), RunsToPull = false };
 
     private static string[] NamesIn(Value item) => item is Value.Text text
         ? text.Content.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)

@@ -10,7 +10,11 @@ namespace ReleaseActors.Input;
 /// <param name="AsOf">The day that an answer stands on, worked or not.</param>
 /// <param name="Export">The last day of a row that <c>--where</c> keeps, whatever <c>--to</c> says.</param>
 /// <param name="Spacing">The unit that it has without <c>--per</c>.</param>
-internal sealed record ReadDays(DateOnly AsOf, DateOnly Export, Period Spacing);
+internal sealed record ReadDays(DateOnly AsOf, DateOnly Export, Period Spacing)
+{
+    /// <summary>Whether <c>pull</c> wrote the file, so that the day on which it ends is known.</summary>
+    public bool IsPulled { get; init; }
+}
 
 /// <summary>What a data file held, and how it was read.</summary>
 /// <param name="History">The failures.</param>

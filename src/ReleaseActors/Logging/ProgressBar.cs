@@ -21,16 +21,25 @@ internal sealed class ProgressBar(TextWriter screen)
 
     public void Draw(StudySnapshot now, bool named)
     {
-        var share = Math.Min(1, (double)now.Status.Points.Done / now.Status.Total);
         var pace = now.TimeLeft is { } left ? $"{Figure.Of(now.Rate, 3)}/s  {Duration(left)} left"
             : now.Workers.Any(worker => worker.IsPresent) ? "" : "waiting for workers";
-        var bar = new string('█', (int)(share * Width)).PadRight(Width, '░');
-        var count = $"{Figure.Of(now.Status.Points.Done)} of {Figure.Of(now.Status.Total)}";
         var name = named ? $"  {Terminal.Plain(now.Name).ReplaceLineEndings(" ")}" : "";
-        screen.Write($"{Erase}{NoWrap}{bar} {(int)(100 * share),3}%  {count}  {pace}{name}{Wrap}");
+        Draw(now.Status.Points.Done, now.Status.Total, pace + name);
+    }
+
+    /// <summary>Where the total is not known, the count stands alone.</summary>
+    public void Draw(long done, long? total, string remark = "")
+    {
+        var line = total is { } all and > 0
+            ? $"{Bar(Math.Min(1, (double)done / all))}  {Figure.Of(done)} of {Figure.Of(all)}"
+            : Figure.Of(done);
+        screen.Write($"{Erase}{NoWrap}{line}  {remark}{Wrap}");
     }
 
     public void WriteAbove(string line) => screen.Write($"{Erase}{line}\n");
 
     public void Clear() => screen.Write(Erase);
+
+    private static string Bar(double share) =>
+        $"{new string('█', (int)(share * Width)).PadRight(Width, '░')} {(int)(100 * share),3}%";
 }

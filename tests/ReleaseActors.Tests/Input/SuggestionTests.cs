@@ -69,6 +69,8 @@ public sealed partial class SuggestionTests : IDisposable
         var book = scratch.PathOf("book.xlsx");
         await File.WriteAllBytesAsync(book, SampleWorkbook.Workbook(("R 1", "time\n3\n5"), ("$2", "gap\n3")));
         var said = await FollowAsync([book]);
+        await File.WriteAllBytesAsync(book, SampleWorkbook.Workbook(("A", "gap\n3\n5"), ("B", "gap\n3")));
+        said += await FollowAsync([book]);
         foreach (var (index, example) in Cases.Index())
         {
             var file = scratch.PathOf($"{index}.csv");

@@ -150,6 +150,8 @@ internal sealed record Column(
             meaning = meaning.Role == Role.Created ? new(Role.Count, 3) : default;
         }
 
+        // And in a list of bugs, "New" and "Found" say when, not how many.
+        meaning = meaning.Role == Role.Count && content == Content.Dates ? default : meaning;
         return new(index, name, meaning, content, cells);
     }
 }

@@ -53,7 +53,10 @@ internal sealed record ColumnLayout(ImmutableArray<Column> All)
     /// <summary>The same, also by headers in other languages, and by keys such as APP-12 beside words.</summary>
     public bool LooksLikeBugs => ListsBugs
         || All.Any(column => column.Field is Field.Id or Field.Title or Field.Type or Field.Status)
-        || (All.Any(column => column.HasDistinctIds) && All.Count(column => column.Content == Content.Text) > 1);
+        || (All.Any(column => column.HasDistinctIds) && All.Count(column => column.Content == Content.Text) > 1)
+        || (All.All(column => column.Name.Length == 0)
+            && All.Any(column => column.HasDistinctIds && column.IsIdentifier)
+            && All.Any(column => column is { Content: Content.Text, HasDistinctIds: false }));
 
     /// <summary>Whether each row is one bug, with its date.</summary>
     public bool IsBugList => Date is not null && !HasCounts;

@@ -53,6 +53,9 @@ internal static class FieldNames
             + "thema temat zusammenfass beschreib oggetto тема описан 題名 要約 件名 概要 主题 标题 제목"),
     ];
 
+    /// <summary>Whether one of its words is "type", though not of what.</summary>
+    public static bool SaysType(string name) => Words.Of(name).Any(Types.Has) || Words.HasStem(name, "タイプ 类型 類型 유형");
+
     public static Field Of(string name)
     {
         var words = Words.Of(name);

@@ -44,6 +44,12 @@ internal sealed class FoundDate
     /// <summary>The columns that could be it. None is a date of closing, by its name or by its values.</summary>
     public List<Column> Candidates { get; }
 
+    /// <summary>
+    /// The columns whose names say something else, such as a start, but which come before all others.
+    /// </summary>
+    public IEnumerable<Column> Fallbacks => dates.Where(column => !DateNames.SaysDone(column.Name) && IsFilled(column)
+        && (PrecedesEveryOther(column) || (dates.Count == 1 && RisesWithIds(column))));
+
     /// <summary>The one that the header's words or the values point to.</summary>
     public Column? Chosen { get; }
 

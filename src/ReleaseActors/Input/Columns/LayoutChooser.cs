@@ -27,7 +27,7 @@ internal sealed class LayoutChooser(Table table, HeaderRow header, ReadOptions o
         var layout = WithTotals(WithKind(WithDate(ByName())));
         if (layout is { Date: null, Time: null, Gap: null, HasCounts: false })
         {
-            throw new UnknownLayout(table, layout, Found.Candidates).Question();
+            throw new UnknownLayout(table, layout, Found).Question();
         }
 
         var hasNoClock = layout is { Date: null, Time: null, Gap: null } && options.Kind is null;
@@ -155,11 +155,12 @@ internal sealed class LayoutChooser(Table table, HeaderRow header, ReadOptions o
     private bool WantsDates => options.Has("from") || options.Has("to") || options.Has("date_format");
 
     /// <summary>In a list of bugs, a column such as "Sprint" or "Time Spent" is not the time of testing.</summary>
-    private static bool LacksClock(ColumnLayout layout) => (layout.Time ?? layout.Gap) switch
+    private bool LacksClock(ColumnLayout layout) => (layout.Time ?? layout.Gap) switch
     {
         null => true,
         _ when layout.HasCounts || layout.Indicator is not null || !layout.LooksLikeBugs => false,
         { Content: Content.Text or Content.Nothing } => true,
+        { Field: Field.Milestone } when Found.Chosen is not null => true,
         { Role: Role.Time, Meaning.Rank: > 0 } time =>
             time.Key.Contains("spent", StringComparison.Ordinal) || !time.MostlyRises,
         _ => false,

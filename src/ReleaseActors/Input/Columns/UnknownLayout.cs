@@ -1,13 +1,14 @@
 using ReleaseActors.Input.Suggestions;
 using ReleaseActors.Input.Tables;
+using ReleaseActors.Input.Text;
 
 namespace ReleaseActors.Input.Columns;
 
 /// <summary>The question to ask of a table in which no column is known, from what its columns hold.</summary>
 /// <param name="table">The table.</param>
 /// <param name="layout">Its columns, none in use.</param>
-/// <param name="foundDates">The columns that could say when each bug was found.</param>
-internal sealed class UnknownLayout(Table table, ColumnLayout layout, List<Column> foundDates)
+/// <param name="found">The columns that could say when each bug was found.</param>
+internal sealed class UnknownLayout(Table table, ColumnLayout layout, FoundDate found)
 {
     private const string ExportAgain =
         "Export it again with the date of creation: the column Created or Opened. In Jira, choose all fields.";
@@ -23,21 +24,35 @@ internal sealed class UnknownLayout(Table table, ColumnLayout layout, List<Colum
         return column.CouldBeTotals ? [totals] : column.NeverFalls ? [counts, totals] : [counts];
     }
 
+    /// <summary>The way to read a column as a number for each failure.</summary>
+    public static Suggestion AsFailures(Column column) => column.NeverFalls
+        ? AsTimes(column)
+        : new Suggestion($"If {column} has the gaps between failures", "time_column", column.Handle)
+            .And("kind", "gaps");
+
     public UnsettledDataException Question()
     {
         var dates = Phrase.List(
             layout.All.Where(column => column.Content == Content.Dates).Select(column => column.Handle));
         if (dates.Length > 0)
         {
-            var each = foundDates.Select(date => new Suggestion($"If {date} does", "date_column", date.Handle));
-            return foundDates.Count > 0
-                ? Ask("no column is known to say when each bug was found", "", each)
+            static Suggestion AsFound(Column date) => new($"If {date} does", "date_column", date.Handle);
+            const string Unknown = "no column is known to say when each bug was found";
+            return found.Candidates.Count > 0 ? Ask(Unknown, "", found.Candidates.Select(AsFound))
+                : found.Fallbacks.Any() ? Ask(Unknown, "", found.Fallbacks.Select(AsFound))
                 : Ask($"its only dates are in {dates}, which is not when each bug was found", ExportAgain, []);
+        }
+
+        if (table.IsJson && layout.All is [_, ..] && layout.All.All(column => "id key self expand url".Has(column.Key)))
+        {
+            const string Cure = "Ask the API for more, as Jira's fields=created does; or use `release-actors pull`.";
+            return Ask("the reply has only each bug's id", Cure, []);
         }
 
         if (layout.LooksLikeBugs && layout.All.Any(column => column.Content == Content.Text))
         {
-            var clocks = numbers.Where(column => column is { CouldBeTimes: true, Role: Role.Unknown });
+            var clocks = numbers.Where(column => column is { CouldBeTimes: true, Role: Role.Unknown })
+                .Where(column => names.Length > 0 || !column.IsIdentifier);
             return Ask("it lists bugs, but no column says when each was created", ExportAgain, clocks.Select(AsTimes));
         }
 
@@ -68,9 +83,9 @@ internal sealed class UnknownLayout(Table table, ColumnLayout layout, List<Colum
     private static IEnumerable<Suggestion> Kinds(Column column)
     {
         yield return new("If they are times", "kind", "times");
-        yield return new("If they are gaps", "kind", "gaps");
-        if (!column.IsIdentifier)
+        if (!column.IsIdentifier && !column.IsSerial)
         {
+            yield return new("If they are gaps", "kind", "gaps");
             yield return new("If they are counts", "kind", "counts");
             yield return new("If they are the failures so far", "kind", "cumulative");
         }
@@ -79,7 +94,8 @@ internal sealed class UnknownLayout(Table table, ColumnLayout layout, List<Colum
     private IEnumerable<Suggestion> ByShape()
     {
         var isBarePair = names.Length == 0 && layout.All.Length == 2 && numbers.Count == 2;
-        var clock = numbers.Find(column => column.CouldBeEnds);
+        var clock = numbers.Find(column =>
+            column.CouldBeEnds && !(column.IsIdentifier && names.Length == 0 && !isBarePair));
         foreach (var column in numbers.Where(column => clock is not null && column != clock && column.CouldBeCounts))
         {
             var (kind, what) = column.CouldBeTotals ? ("cumulative", "the failures so far") : ("counts", "the counts");
@@ -91,8 +107,7 @@ internal sealed class UnknownLayout(Table table, ColumnLayout layout, List<Colum
 
         foreach (var column in numbers.Where(column => !column.IsSerial && !column.IsIdentifier))
         {
-            var asGaps = new Suggestion($"If {column} has the gaps between failures", "time_column", column.Handle);
-            yield return column.NeverFalls ? AsTimes(column) : asGaps.And("kind", "gaps");
+            yield return AsFailures(column);
         }
 
         if (isBarePair && table.Separator == ',')

@@ -66,7 +66,7 @@ internal sealed class CalendarChecks(KeptRows kept)
                 "long-gap",
                 $"No failure is dated from {Iso(first)} to {Iso(last)}, though they came steadily next to that. "
                 + "Days without testing would pass for a product that has become reliable.",
-                Closed(first, last));
+                Closed(first, last) with { Failures = data.Failures });
         }
 
         int DayAt(int edge) => timeline.DateOf(edges[edge])!.Value.DayNumber;

@@ -55,7 +55,10 @@ internal sealed class DatedHistory(KeptRows kept)
         var areSingleDays = !layout.HasCounts || (spacing.IsDaily && layout.Count is not null);
         var (history, how, last) = areSingleDays ? ByDay(tallies, what) : ByRow(tallies, all, spacing, what);
         var period = areSingleDays ? Period.Day : spacing.Period;
-        Days = new(options.AsOf(history.Timeline!, Date(last)), Date(all[^1].Day), period);
+        Days = new(options.AsOf(history.Timeline!, Date(last)), Date(all[^1].Day), period)
+        {
+            IsPulled = kept.Activity.Pulled is not null,
+        };
         calendarChecks.WarnOfLongGap(history);
         if (options.Unit is { } unit && !Enum.GetValues<Period>().Select(UnitOf).Contains(unit))
         {
@@ -130,7 +133,9 @@ internal sealed class DatedHistory(KeptRows kept)
     /// </summary>
     private (History, string How, int Last) ByDay(List<DayTally> tallies, string what)
     {
-        var (first, last) = (options.From?.DayNumber ?? tallies[0].Day, options.To?.DayNumber ?? tallies[^1].Day);
+        var pulled = options.RunsToPull && !options.Has("end") ? kept.Activity.Pulled : null;
+        var first = options.From?.DayNumber ?? tallies[0].Day;
+        var last = options.To?.DayNumber ?? Math.Max(tallies[^1].Day, pulled ?? 0);
         checks.Check(tallies, first, last);
         calendarChecks.WarnOfMissingRows(tallies, tallies.Select(tally => (tally.Day, tally.Day)));
         calendarChecks.OfferWorkdays(tallies);

@@ -88,10 +88,13 @@ internal sealed class FailureRows(KeptRows kept)
         var asCounts = layout.Spare.Where(column => column.CouldBeCounts).SelectMany(UnknownLayout.AsCounts).Take(3);
         Suggestion[] choices = [.. asCounts, new("If each row is one failure", "kind", "times")];
         var isEven = $"{layout.Time} is evenly spaced, like intervals";
-        if (choices.Length > 1 && times.AreEven())
+        var numbersTheRows = layout.Time!.IsSerial && times.Count >= TimedHistory.Pattern && times.AreEven();
+        var others = layout.Spare.Where(column => numbersTheRows && !column.IsSerial && !column.IsIdentifier).ToList();
+        if ((choices.Length > 1 && times.AreEven()) || others.Count > 0)
         {
             var why = $"{isEven}, but no column is known to hold counts";
-            throw new UnsettledDataException(kept.Table.Name, why, "", choices);
+            var asFailures = others.Take(2).Select(UnknownLayout.AsFailures);
+            throw new UnsettledDataException(kept.Table.Name, why, "", [.. choices[..^1], .. asFailures, choices[^1]]);
         }
 
         if (choices.Length > 1 && times.RiseStrictly())

@@ -23,9 +23,16 @@ internal sealed class SpanChecks(KeptRows kept)
         }
 
         WarnOfEarlyStart(tallies, first, last);
+        if (kept.Activity.Pulled is { } pulled && options.To?.DayNumber > pulled)
+        {
+            kept.Notes.Warn(
+                "partial-export",
+                $"The history runs to {options.To:O}, but the bugs were pulled on {Iso(pulled)}. Pull them again.");
+        }
+
         if (options.To is null)
         {
-            WarnOfEnd(first, last);
+            WarnOfEnd(first, last, (long)tallies.Sum(tally => tally.Failures));
         }
     }
 
@@ -50,7 +57,7 @@ internal sealed class SpanChecks(KeptRows kept)
         }
     }
 
-    private void WarnOfEnd(int first, int last)
+    private void WarnOfEnd(int first, int last, long failures)
     {
         // A day's grace, for time zones.
         var today = DateOnly.FromDateTime(DateTime.UtcNow).DayNumber;
@@ -71,7 +78,8 @@ internal sealed class SpanChecks(KeptRows kept)
                 $"The history ends with the last row kept, on {Iso(last)}, but the export runs for "
                     + $"{Phrase.Count(exportEnd - last, "day")} more. "
                     + "Days of testing with no bug are evidence of growth.",
-                new Suggestion($"If testing went on until {Iso(exportEnd)}", "to", Iso(exportEnd)));
+                new Suggestion(
+                    $"If testing went on until {Iso(exportEnd)}", "to", Iso(exportEnd)) { Failures = failures });
         }
     }
 

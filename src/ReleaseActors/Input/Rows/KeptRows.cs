@@ -123,6 +123,7 @@ internal sealed class KeptRows
             if (nonData.KindOf(row, isFirst: RowsRead == 0) is { } kind)
             {
                 Notes.Skip(kind);
+                WarnIfLikeData(row, kind);
             }
             else if (RowsRead > 0 && (nonData.IsRemark(row) || (foot is null && IsBareTotal(row))))
             {
@@ -137,10 +138,21 @@ internal sealed class KeptRows
         }
 
         Notes.Skip(Table.RowWord, "below the table", remarks);
+        WarnIfLikeData(foot, "remark");
         if (foot is not null && NonDataRows.IsError(foot.First))
         {
             Notes.Warn("error-cells", $"{Table.Place(foot.Line)} has {foot.First}, and is taken for the end of the "
                 + "data. If a failure is missing there, mend the formula.");
+        }
+    }
+
+    private void WarnIfLikeData(Row? row, string kind)
+    {
+        if (row is not null && kind is not ("total row" or "repeated header") && NonDataRows.HidesData(row, Layout)
+            && !Notes.HasWarned("dropped-rows"))
+        {
+            Notes.Warn("dropped-rows", $"{Table.Place(row.Line)} is skipped as a {kind}, but looks like data: "
+                + $"{Phrase.Quote(row.First)}. Check its quotes and separators, and the other rows that are skipped.");
         }
     }
 

@@ -71,6 +71,18 @@ internal sealed class NonDataRows(ColumnLayout layout, bool isJson)
         return (isProse && row.Filled == 1) || HasOnlyErrors(row);
     }
 
+    /// <summary>Whether a row that is skipped has a date or a number among what would be its cells.</summary>
+    public static bool HidesData(Row row, ColumnLayout layout)
+    {
+        var parts = row.Cells.SelectMany(cell => cell.Split([',', ';', '\t', '|'], StringSplitOptions.TrimEntries))
+            .ToList();
+        var hasValue = layout.Date is null
+            ? parts.Count(part => NumberCell.Parse(part).IsPlain) >= layout.Used.Count()
+            : parts.Exists(part => DateCell.Parse(part).IsDate);
+        return hasValue && !row.IsComment
+            && parts.Count(part => part.Length > 0) >= Math.Clamp(layout.All.Length, 2, 3);
+    }
+
     public static bool IsRule(Row row) =>
         row.Cells.All(text => text.Length == 0 || (text.Length >= 3 && text.All("-=_*`+|: ".Contains)));
 

@@ -17,7 +17,7 @@ internal sealed record Suggestion(string When, ImmutableArray<DataOption> Option
     {
     }
 
-    /// <summary>How many failures the file gave when it was read with these options.</summary>
+    /// <summary>How many failures the file gives with these options. If that is known, they are not tried.</summary>
     public long? Failures { get; init; }
 
     public string Flags => string.Join(' ', Options);

@@ -59,7 +59,7 @@ internal sealed class SuggestionTrials(Settings settings, Func<Settings, Reading
 
     private IEnumerable<Suggestion> Tried(Suggestion suggestion, int followUps)
     {
-        if (read is null)
+        if (read is null || suggestion.Failures is not null)
         {
             return [suggestion];
         }

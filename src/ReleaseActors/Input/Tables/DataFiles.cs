@@ -53,7 +53,7 @@ internal sealed class DataFiles : IDisposable
     public Table Table(ReadOptions options)
     {
         sources.ForEach(source => source.Rewind());
-        var tables = sources.ConvertAll(source => TableFile.Open(source, options));
+        var tables = sources.SelectMany(source => TableFile.Open(source, options)).DistinctBy(one => one.Name).ToList();
         var table = tables is [var only] ? only : JoinedTables.Of(tables, options);
         return table.Head.Count > 0 ? table : throw new BadInputException(
             table.Name, "it is empty", "Give a file with a row for each failure or interval.");

@@ -11,6 +11,9 @@ internal sealed record JsonListPlace(ImmutableArray<string> Keys, int Depth)
 {
     private const string ListNames = "issues bugs items value values data results records rows workitems";
 
+    /// <summary>Whether it is only the first list in the start of a dump, so that a better one may follow.</summary>
+    public bool IsGuess { get; private init; }
+
     /// <summary>The place, from the start of the text; null where the top level holds the records itself.</summary>
     public static JsonListPlace? Find(Utf8JsonReader reader)
     {
@@ -26,8 +29,10 @@ internal sealed record JsonListPlace(ImmutableArray<string> Keys, int Depth)
             return new([known], 0);
         }
 
-        var keys = isRecord ? null : Nested(reader) ?? (other is null || isArray ? null : [other]);
-        return keys is null ? null : new([.. keys], isArray ? 1 : 0);
+        return isRecord ? null
+            : Nested(reader) is { } keys ? new([.. keys], isArray ? 1 : 0)
+            : other is null || isArray ? null
+            : new([other], 0) { IsGuess = true };
     }
 
     /// <summary>
@@ -98,6 +103,6 @@ internal sealed record JsonListPlace(ImmutableArray<string> Keys, int Depth)
         return false;
     }
 
-    private static bool NamesTime(string key) =>
+    public static bool NamesTime(string key) =>
         HeaderNames.Recognise(key).Role is Role.Created or Role.Date or Role.Time or Role.Gap;
 }

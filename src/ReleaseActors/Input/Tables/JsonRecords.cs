@@ -7,7 +7,7 @@ namespace ReleaseActors.Input.Tables;
 /// Streams the records of JSON: the items of an array, of several arrays one after another (pages), of the list inside
 /// an API's answer, or JSON Lines.
 /// </summary>
-internal sealed class JsonRecords(Stream utf8, string name)
+internal sealed class JsonRecords(Func<Stream> fromStart, bool canRewind, string name)
 {
     private static readonly JsonReaderOptions Lenient = new()
     {
@@ -17,6 +17,7 @@ internal sealed class JsonRecords(Stream utf8, string name)
         MaxDepth = InputLimits.Nesting,
     };
 
+    private Stream utf8 = Stream.Null;
     private byte[] buffer = new byte[1 << 18];
     private JsonReaderState state = new(Lenient);
     private int start;
@@ -29,6 +30,9 @@ internal sealed class JsonRecords(Stream utf8, string name)
     /// <summary>Whether this is JSON Lines with an array on each line.</summary>
     private bool arraysAreRecords;
 
+    /// <summary>The depth of a long list that is being passed over.</summary>
+    private int? skipped;
+
     public JsonReply Reply { get; } = new();
 
     /// <summary>The next record, for the caller to dispose; null at the end.</summary>
@@ -38,9 +42,13 @@ internal sealed class JsonRecords(Stream utf8, string name)
         {
             if (end == 0 && !ended)
             {
-                Fill();
-                start = buffer.AsSpan(0, end).StartsWith("\uFEFF"u8) ? 3 : 0;
+                Restart();
                 (list, arraysAreRecords) = (JsonListPlace.Find(FromStart()), StartsWithSeveralFlatArrays());
+                if (list is { IsGuess: true } && canRewind)
+                {
+                    list = new([BestList() ?? list.Keys[0]], 0);
+                    Restart();
+                }
             }
 
             JsonDocument? record;
@@ -60,6 +68,48 @@ internal sealed class JsonRecords(Stream utf8, string name)
         }
     }
 
+    private void Restart()
+    {
+        (utf8, start, end, state) = (fromStart(), 0, 0, new(Lenient));
+        Fill();
+        start = buffer.AsSpan(0, end).StartsWith("\uFEFF"u8) ? 3 : 0;
+    }
+
+    /// <summary>Goes through a whole dump, and names the list whose first record is most like a bug.</summary>
+    private string? BestList()
+    {
+        var (scores, key) = (new OrderedDictionary<string, int>(), "");
+        for (var isLast = false; !isLast; Fill())
+        {
+            var reader = new Utf8JsonReader(buffer.AsSpan(start, end - start), ended, state);
+            var from = start;
+            for (isLast = ended; reader.Read() && TryScore(ref reader);)
+            {
+                (start, state) = (from + (int)reader.BytesConsumed, reader.CurrentState);
+            }
+        }
+
+        var best = scores.Where(one => one.Value == scores.Values.Max()).Select(one => one.Key).ToList();
+        Reply.LikeLists = best.Count > 1 ? best : [];
+        return best.FirstOrDefault();
+
+        // False if more must be read first.
+        bool TryScore(ref Utf8JsonReader reader)
+        {
+            var (token, depth) = (reader.TokenType, reader.CurrentDepth);
+            key = depth != 1 || token == JsonTokenType.StartArray ? key
+                : token == JsonTokenType.PropertyName ? reader.GetString()!
+                : "";
+            if (token != JsonTokenType.StartObject || depth != 2 || key == "" || scores.ContainsKey(key))
+            {
+                return true;
+            }
+
+            using var first = JsonDocument.TryParseValue(ref reader, out var record) ? record : null;
+            return first is not null && scores.TryAdd(key, JsonDump.Score(key, first.RootElement));
+        }
+    }
+
     private bool TryNext(out JsonDocument? record)
     {
         record = null;
@@ -67,7 +117,11 @@ internal sealed class JsonRecords(Stream utf8, string name)
         var from = start;
         while (record is null && reader.Read())
         {
-            if (reader.TokenType == JsonTokenType.PropertyName)
+            if (skipped is not null)
+            {
+                skipped = reader.TokenType == JsonTokenType.EndArray && reader.CurrentDepth == skipped ? null : skipped;
+            }
+            else if (reader.TokenType == JsonTokenType.PropertyName)
             {
                 if (!LeadsToList(reader) && !TrySkipMember(ref reader))
                 {
@@ -96,7 +150,9 @@ internal sealed class JsonRecords(Stream utf8, string name)
         var member = reader;
         if (!reader.TrySkip())
         {
-            return false;
+            // A list may be longer than any buffer, so it is passed over a token at a time.
+            skipped = reader.Read() && reader.TokenType == JsonTokenType.StartArray ? reader.CurrentDepth : null;
+            return skipped is not null;
         }
 
         Reply.Note(member);

@@ -15,6 +15,12 @@ internal sealed class JsonReply
     /// <summary>How many records there are in all; 0 if no page says.</summary>
     public long Total { get; private set; }
 
+    /// <summary>Whether that is only a "count", which some trackers give for the page and not for the whole.</summary>
+    public bool IsTotalOfPage { get; private set; }
+
+    /// <summary>The lists of a dump that look equally like the bugs, if there are several. The first is read.</summary>
+    public IReadOnlyList<string> LikeLists { get; set; } = [];
+
     /// <summary>Whether some page says that another follows it.</summary>
     public bool HasNextPage { get; private set; }
 
@@ -31,7 +37,8 @@ internal sealed class JsonReply
         switch (reader.TokenType)
         {
             case JsonTokenType.Number when Totals.Has(key) && reader.TryGetInt64(out var total):
-                Total = Math.Max(Total, total);
+                IsTotalOfPage = key == "count" && (Total == 0 || IsTotalOfPage);
+                NoteTotal(total);
                 break;
             case JsonTokenType.True or JsonTokenType.False when key is "hasnextpage" or "hasmore" or "islast":
                 NotePage(isLast: reader.GetBoolean() == (key == "islast"));
@@ -49,6 +56,8 @@ internal sealed class JsonReply
                 break;
         }
     }
+
+    public void NoteTotal(long total) => Total = Math.Max(Total, total);
 
     private void NotePage(bool isLast) => (HasLastPage, HasNextPage) = (HasLastPage || isLast, HasNextPage || !isLast);
 }

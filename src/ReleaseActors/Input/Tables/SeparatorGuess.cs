@@ -53,14 +53,20 @@ internal static class SeparatorGuess
         var isBare = separator is ' ' or '\t' && isSplit && data.Count >= FewestBare && data.TrueForAll(IsNumbers);
         var isGrid = header.Names.Length >= (fits ? 2 : 3)
             && 2 * data.Count(row => row.Width == header.Names.Length) > data.Count;
-        return new(separator, (fits, isBare, known, splitsData), isOneColumn, isGrid);
+
+        // Only the right separator keeps cells of several lines whole, and every row as wide as the header.
+        var hasLongCells = rows.Zip(rows.Skip(1)).Any(pair => pair.Second.Line > pair.First.Line + 1);
+        var keepsProse = isGrid && !isSpace && hasLongCells && data.Count > 1 && header.Names.Length > 2
+            && data[..^1].TrueForAll(row => row.Width == header.Names.Length) && header.Start == 1;
+        return new(separator, (keepsProse, fits, isBare, known, splitsData, isGrid && header.Names.Length > 2),
+            isOneColumn, isGrid);
     }
 
     private static bool IsNumbers(Row row) =>
         NonDataRows.IsRule(row) || row.Cells.All(cell => NumberCell.Parse(cell).IsPlain);
 
     /// <summary>The first rows, as far as they can be read with this separator.</summary>
-    private static List<Row> Sample(string head, char separator)
+    public static List<Row> Sample(string head, char separator)
     {
         const int Enough = 100;
         var rows = new List<Row>();
@@ -78,5 +84,8 @@ internal static class SeparatorGuess
     }
 
     private sealed record Trial(
-        char Separator, (bool Fits, bool IsBare, int Known, bool SplitsData) Rank, bool IsOneColumn, bool IsGrid);
+        char Separator,
+        (bool KeepsProse, bool Fits, bool IsBare, int Known, bool SplitsData, bool IsGrid) Rank,
+        bool IsOneColumn,
+        bool IsGrid);
 }

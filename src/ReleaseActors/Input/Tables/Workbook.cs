@@ -1,14 +1,11 @@
 using System.IO.Compression;
-using System.Text;
-using ExcelDataReader;
-using ReleaseActors.Input.Cells;
 using ReleaseActors.Input.Suggestions;
 using ReleaseActors.Input.Text;
 using ReleaseModels;
 
 namespace ReleaseActors.Input.Tables;
 
-/// <summary>The one sheet of an Excel workbook that holds the data.</summary>
+/// <summary>The sheet of a workbook that holds the data.</summary>
 internal static class Workbook
 {
     /// <summary>
@@ -19,28 +16,34 @@ internal static class Workbook
 
     private const int LargePart = 32 * InputLimits.Megabyte;
 
-    public static Table Open(InputFile source, ReadOptions options)
+    /// <summary>More sheets than this are seldom one log, and would be slow to try.</summary>
+    private const int MostJoined = 8;
+
+    /// <summary>The sheets of an archive or an Excel file. They may be gone through again and again.</summary>
+    public static IEnumerable<Sheet> SheetsOf(InputFile source, bool sharesFile)
     {
-        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        var (stream, file) = (source.Seekable(InputLimits.WorkbookTextBytes), source.Name);
-        if (source.Head.Span.StartsWith("PK"u8))
+        var (file, limit) = (source.Name, InputLimits.WorkbookTextBytes);
+        var stream = sharesFile ? new MemoryStream(source.Whole(limit)) : source.Seekable(limit);
+        if (source.Head.Span.StartsWith("PK"u8) && Guarded(file, () => OpenDocumentIn(stream, file)) is { } content)
         {
-            Guarded(file, () => CheckArchive(stream, file));
+            return XmlSheets.Of(() => SafeXml.Of(Guarded(file, content.Open), file));
         }
 
-        // The reader holds nothing but the stream, which the source closes.
         stream.Position = 0;
-        var book = Guarded(file, () => ExcelReaderFactory.CreateReader(stream, new() { LeaveOpen = true }));
-        var chosen = options.Text("sheet") is { } wanted
-            ? Named(wanted, book, file, options)
-            : Best(book, file, options);
-        var sheet = Sheets(book, file).First(name => name == chosen);
-        return new Table($"{file}, sheet {Phrase.Quote(sheet)}", "row", Rows(book, file));
+        return ExcelSheets.Of(stream, file);
     }
 
-    private static string Named(string wanted, IExcelDataReader book, string file, ReadOptions options)
+    /// <summary>The sheet that is wanted, or else the one that holds the data.</summary>
+    public static Table Open(IEnumerable<Sheet> sheets, string? wanted, string file, ReadOptions options)
     {
-        var names = Sheets(book, file).ToList();
+        var chosen = wanted is null ? Best(sheets, file, options) : Named(wanted, sheets, file, options);
+        var rows = sheets.Where(sheet => sheet.Name == chosen).Take(1).SelectMany(sheet => sheet.Rows);
+        return new Table($"{file}, sheet {Phrase.Quote(chosen)}", "row", rows);
+    }
+
+    private static string Named(string wanted, IEnumerable<Sheet> sheets, string file, ReadOptions options)
+    {
+        var names = sheets.Select(sheet => sheet.Name).ToList();
         var (why, cure) = ($"{file} has no sheet {Phrase.Quote(wanted)}", $"Give one of: {Phrase.List(names)}.");
         return names.Find(name => name == wanted)
             ?? names.Find(name => Words.Fold(Words.Clean(name)) == Words.Fold(Words.Clean(wanted)))
@@ -48,96 +51,49 @@ internal static class Workbook
             ?? throw options.Refuse("sheet", why, cure);
     }
 
-    private static string Best(IExcelDataReader book, string file, ReadOptions options)
+    private static string Best(IEnumerable<Sheet> all, string file, ReadOptions options)
     {
-        (string Name, int Number, int Rank) Judge(string name, int index)
+        (string Name, DataOption Option, Promise Promise, bool IsVisible) Judge(Sheet sheet, int index)
         {
-            using var table = new Table(file, "row", Rows(book, file));
-            var promise = (int)SheetPromise.Of(name, table, options);
-            return (name, index + 1, promise == 0 ? 0 : (2 * promise) + (book.VisibleState == "visible" ? 1 : 0));
+            using var table = new Table(file, "row", sheet.Rows);
+            var option = new DataOption("sheet", ShellWord.CanName(sheet.Name) ? sheet.Name : $"{index + 1}");
+            return (sheet.Name, option, SheetPromise.Of(sheet.Name, table, options), sheet.IsVisible);
         }
 
-        var sheets = Sheets(book, file).Select(Judge).Where(sheet => sheet.Rank > 0).ToList();
-        var best = sheets.FindAll(sheet => sheet.Rank == sheets.Max(other => other.Rank));
-        var choices = best.Select(sheet => new Suggestion(
-            $"For {Phrase.Quote(sheet.Name)}",
-            "sheet",
-            ShellWord.CanName(sheet.Name) ? sheet.Name : $"{sheet.Number}"));
-        var names = Phrase.List(best.Select(sheet => sheet.Name));
+        var sheets = all.Select(Judge).Where(sheet => sheet.Promise != Promise.Empty).ToList();
+        var best = sheets.FindAll(sheet =>
+            (sheet.Promise, sheet.IsVisible) == sheets.Max(one => (one.Promise, one.IsVisible)));
+        var each = best.Select(sheet => new Suggestion($"For {Phrase.Quote(sheet.Name)}", [sheet.Option]));
+        var together = new Suggestion("If they are parts of one log", [.. best.Select(sheet => sheet.Option)]);
+        var why = $"{best.Count} sheets have data: {Phrase.List(best.Select(sheet => sheet.Name))}";
         return best switch
         {
             [var only] => only.Name,
             [] => throw new BadInputException(file, "every sheet is empty", "Give a workbook with the failures in it."),
-            _ => throw new UnsettledDataException(file, $"{best.Count} sheets have data: {names}", "", choices),
+            _ => throw new UnsettledDataException(
+                file, why, "", best.Count <= MostJoined ? [.. each.Take(3), together, .. each.Skip(3)] : each),
         };
     }
 
-    /// <summary>Moves the reader to each sheet in turn.</summary>
-    private static IEnumerable<string> Sheets(IExcelDataReader book, string file)
-    {
-        Guarded(file, () =>
-        {
-            book.Reset();
-            return true;
-        });
-        for (var more = book.ResultsCount > 0; more; more = Guarded(file, book.NextResult))
-        {
-            yield return book.Name ?? "";
-        }
-    }
-
-    private static IEnumerable<Row> Rows(IExcelDataReader book, string file)
-    {
-        Func<bool> read = book.Read;
-        Func<int, string> cell = index => TextOf(book, index);
-        var merges = (book.MergeCells ?? []).Where(range => range.ToRow > range.FromRow).ToLookup(at => at.FromRow + 1);
-        var tall = new Dictionary<int, (int LastLine, string Text)>();
-        for (var line = 1; Guarded(file, read); line++)
-        {
-            foreach (var range in merges[line].Where(range => range.FromColumn < book.FieldCount))
-            {
-                tall[range.FromColumn] = (range.ToRow + 1, cell(range.FromColumn));
-            }
-
-            var here = line;
-            var spanning = tall.Where(merge => merge.Value.LastLine >= here).ToList();
-            yield return new Row(line, book.FieldCount, cell)
-            {
-                Merged = spanning.Count == 0 ? null : index => spanning.Find(merge => merge.Key == index).Value.Text,
-            };
-        }
-    }
-
-    private static string TextOf(IExcelDataReader book, int index) => book.GetValue(index) switch
-    {
-        null => book.GetCellError(index) switch
-        {
-            null => "",
-            CellError.NA => "#N/A",
-            CellError.DIV0 => "#DIV/0!",
-            CellError.NAME => "#NAME?",
-            var error => $"#{error}!",
-        },
-        double number => NumberCell.Unambiguous(Figure.Exact(number)),
-        DateTime moment => moment.ToString("s"),
-        var other => other.ToString() ?? "",
-    };
-
-    private static bool CheckArchive(Stream stream, string file)
+    /// <summary>Checks an archive's sizes, and gives its content if it is OpenDocument, or null if Excel's.</summary>
+    private static ZipArchiveEntry? OpenDocumentIn(Stream stream, string file)
     {
         const StringComparison AnyCase = StringComparison.OrdinalIgnoreCase;
-        using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
-        if (!archive.Entries.Any(part => part.Name.StartsWith("workbook", AnyCase)))
+
+        // The archive holds nothing but the stream, which the source closes.
+        var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
+        var content = archive.GetEntry("content.xml");
+        if (content is null && !archive.Entries.Any(part => part.Name.StartsWith("workbook", AnyCase)))
         {
             const string Why = "this is an archive or a document, but not an Excel workbook";
-            throw new BadInputException(file, Why, "Unpack it, or save it as .xlsx or CSV.");
+            throw new BadInputException(file, Why, "Unpack it, or save it as .xlsx, .ods or CSV.");
         }
 
-        static bool IsTooLarge(ZipArchiveEntry part)
+        bool IsTooLarge(ZipArchiveEntry part)
         {
             var isEndless = part.Length > LargePart && part.Length / HighestPacking > part.CompressedLength;
             var isHeldWhole = !part.FullName.Contains("worksheets", AnyCase) && part.Name.EndsWith(".xml", AnyCase);
-            return isEndless || (isHeldWhole && part.Length > InputLimits.WorkbookTextBytes);
+            return isEndless || (isHeldWhole && content is null && part.Length > InputLimits.WorkbookTextBytes);
         }
 
         var unpacked = archive.Entries.Sum(part => (double)part.Length);
@@ -149,11 +105,11 @@ internal static class Workbook
             throw new BadInputException(file, $"it unpacks past the limit ({limits})", "Save the sheet as CSV.");
         }
 
-        return true;
+        return content;
     }
 
     /// <summary>A damaged workbook can make the library throw almost anything.</summary>
-    private static T Guarded<T>(string file, Func<T> read)
+    public static T Guarded<T>(string file, Func<T> read)
     {
         try
         {

@@ -103,6 +103,16 @@ internal sealed class InputFile : Stream
         return whole;
     }
 
+    /// <summary>The whole content, for a format that has to be held.</summary>
+    public byte[] Whole(long most)
+    {
+        position = 0;
+        var stream = Size <= most ? Seekable(most) : throw TooLarge(Name, most);
+        var bytes = new byte[stream.Length];
+        stream.ReadExactly(bytes);
+        return bytes;
+    }
+
     public override int Read(Span<byte> buffer)
     {
         var read = (int)Math.Clamp(held.Length - position, 0, buffer.Length);

@@ -30,7 +30,7 @@ internal sealed class Census
         }
     }
 
-    private static bool IsTelling(Column column) => column.Field != Field.Unknown
+    private static bool IsTelling(Column column) => column.Field != Field.Unknown || FieldNames.SaysType(column.Name)
         || column.Sample.Any(value => IssueTypes.IsPlainlyBug(value) || Resolutions.IsRejection(value));
 
     private static bool IsCategory(Column column)

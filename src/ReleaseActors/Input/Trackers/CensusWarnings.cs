@@ -73,19 +73,39 @@ internal sealed class CensusWarnings(ImmutableArray<Category> categories, List<R
             _ when IsChosen(category) => null,
             Field.Unknown when plainBugs > 0 && (requests.Count > 0 || values.Count <= MostTypes) =>
                 ByType(category, values, bugs),
+            Field.Unknown when FieldNames.SaysType(category.Column.Name) && values.Exists(IssueTypes.IsOtherType)
+                && (bugs.Count > 0 || !values.Exists(IssueTypes.IsDefectClass)) => ByType(category, values, bugs),
             Field.Unknown or Field.Severity or Field.Status when requests.Count > 0 => NotBugs(
                 $"{category.Column} has {category.Listed(requests)}",
                 new Suggestion(LeaveOut, category.Without(requests))),
+            Field.Unknown => ByService(category, values),
             _ => null,
         };
     }
 
+    /// <summary>
+    /// "Accounts" alone may be a component, so some value must say that it is a request or an incident.
+    /// </summary>
+    private static Doubt? ByService(Category kinds, List<string> values)
+    {
+        var (services, faults) = (values.FindAll(IssueTypes.IsService), values.FindAll(IssueTypes.NamesAFault));
+        var isDesk = faults.Count > 0 ? services.Count > 0 : services.Count > 1 && services.Exists(IssueTypes.IsAsked);
+        Suggestion[] only = faults.Count > 0 ? [new(BugsOnly, kinds.Only(faults))] : [];
+        return isDesk && services.Count < values.Count
+            ? NotBugs($"{kinds.Column} has {kinds.Listed(services)}", [new(LeaveOut, kinds.Without(services)), .. only])
+            : null;
+    }
+
     private static Doubt? ByType(Category types, List<string> values, List<string> bugs)
     {
-        var work = values.FindAll(IssueTypes.IsOtherWork);
+        var work = values.FindAll(value => IssueTypes.IsOtherType(value) || IssueTypes.IsService(value));
         var others = values.Except(bugs).ToList();
         var has = $"{types.Column} also has {types.Listed(others)}";
-        if (others.Count == 0 || (work.Count == 0 && others.Exists(IssueTypes.IsDefectClass)))
+
+        // A tracker has one plain name for a bug. Several names of faults, and no other work, are classes of defect.
+        var namesClasses = others.Exists(IssueTypes.IsDefectClass)
+            || (values.Exists(IssueTypes.NamesAFault) && !values.Exists(IssueTypes.IsPlainlyBug) && values.Count > 2);
+        if (others.Count == 0 || (work.Count == 0 && namesClasses))
         {
             return null;
         }
@@ -102,10 +122,12 @@ internal sealed class CensusWarnings(ImmutableArray<Category> categories, List<R
         }
 
         var eachType = values.Select(type => new Suggestion($"If {Phrase.Quote(type)} is the bugs", types.Only(type)));
-        string Has(List<string> some) => $"{types.Column} has {types.Listed(some)}";
-        return work.Count > 0 ? NotBugs(Has(work), new Suggestion(LeaveOut, types.Without(work)))
-            : values.Count is > 1 and <= MostTypes ? NotBugs(Has(values), [.. eachType])
-            : null;
+        var unknown = $"All rows are counted, which is right if these are classes of defect: {types.Column} has";
+        return work.Count > 0
+            ? NotBugs($"{types.Column} has {types.Listed(work)}", new Suggestion(LeaveOut, types.Without(work)))
+            : values.Count is > 1 and <= MostTypes
+                ? NotBugs("", [.. eachType]) with { Text = $"{unknown} {types.Listed(values)}." }
+                : null;
     }
 
     private Doubt? ByLabel(Category labels, List<string> values, List<string> bugs)

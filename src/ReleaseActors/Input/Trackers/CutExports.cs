@@ -31,11 +31,18 @@ internal static class CutExports
         {
             notes.Warn("partial-export", $"The reply says that another page follows. {Cure}");
         }
-        else if (total == 0 && !hasLastPage && layout.LooksLikeBugs && files.TrueForAll(IsAtALimit))
+        else if (replies.TrueForAll(reply => reply.Total == 0 || reply.IsTotalOfPage) && !hasLastPage
+            && layout.LooksLikeBugs && files.TrueForAll(file => IsAtALimit(file.Table, file.Rows, layout)))
         {
             var which = files.Count > 1 ? "Each file" : "The export";
             notes.Warn("export-limit", $"{which} has exactly {files[^1].Rows:N0} rows, where some trackers stop, so it "
                 + "may be cut short. Check that no bug is missing; several files can be given together.");
+        }
+
+        foreach (var lists in replies.Select(reply => reply.LikeLists).Where(lists => lists.Count > 0).Take(1))
+        {
+            notes.Warn("other-list", $"Of the lists {Phrase.List(lists)}, which all look like bugs, only the first is "
+                + "read. Save each as a file, and give the files together.");
         }
 
         var texts = files.Select(file => file.Table).Where(file => file.Separator is not null);
@@ -46,9 +53,11 @@ internal static class CutExports
         }
     }
 
-    /// <summary>The default limits of Redmine, Jira and Bugzilla, and of GitHub's command line and pages.</summary>
-    private static bool IsAtALimit((Table Table, long Rows) file) =>
-        file.Rows is 500 or 1000 or 10_000 || (file.Table.IsJson && file.Rows is 30 or 100);
+    /// <summary>
+    /// The default limits of Redmine, Jira and Bugzilla, and the pages of GitHub, Azure DevOps and GitLab.
+    /// </summary>
+    private static bool IsAtALimit(Table file, long rows, ColumnLayout layout) => rows is 500 or 1000 or 10_000
+        || (file.IsJson && (rows is 30 or 100 or 200 || (rows == 20 && layout.All.Any(column => column.Key == "iid"))));
 
     private static bool IsMailedSize(long bytes) => bytes is >= 15_000_000 and <= MailedBytes + (MailedBytes / 50);
 }

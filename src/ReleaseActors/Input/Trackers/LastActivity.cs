@@ -16,13 +16,24 @@ internal sealed class LastActivity(ColumnLayout layout)
     [
         .. layout.All
             .Where(column => layout.IsBugList && column.Index != layout.Leading.Index && !column.IsNested)
-            .Where(column => column.Content != Content.Text && DateNames.SaysDone(column.Name))
+            .Where(column =>
+                column.Content != Content.Text && DateNames.SaysDone(column.Name) && column.Key != "pulled")
             .Where(column => column.Content != Content.Numbers || column.Role == Role.Changed)
             .Take(MostColumns),
     ];
 
+    private readonly Column? pulled = layout.All.FirstOrDefault(column => layout.IsBugList && column.Key == "pulled");
+
+    /// <summary>The day on which <c>pull</c> wrote the rows; of several files, the oldest's.</summary>
+    public int? Pulled { get; private set; }
+
     public void Add(Row row)
     {
+        if (pulled is not null && DateCell.ParseAny(row[pulled.Index]).YearFirst is > 0 and var written)
+        {
+            Pulled = Math.Min(written, Pulled ?? written);
+        }
+
         foreach (var column in columns)
         {
             var cell = DateCell.ParseAny(row[column.Index]);
