@@ -27,6 +27,14 @@ internal static class Figure
         return value.ToString(format, CultureInfo.InvariantCulture);
     }
 
+    /// <summary>
+    /// No more than <paramref name="digits"/> significant digits, for a figure in doubt: 39,000 or 3.6.
+    /// </summary>
+    public static string About(double value, int digits = 2) =>
+        Of(double.IsFinite(value)
+            ? double.Parse(value.ToString($"G{digits}"), CultureInfo.InvariantCulture)
+            : value, digits);
+
     /// <summary>A share as a percentage that never rounds to a false 0% or 100%.</summary>
     public static string Percent(double share) => share switch
     {

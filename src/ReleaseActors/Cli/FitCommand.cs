@@ -36,7 +36,7 @@ internal sealed class FitCommand
 
     private readonly Option<string> until = new("--until")
     {
-        Description = "Forecast the failures from the end of the data to this time or date, with a 90% interval.",
+        Description = "Forecast the failures from the end of the data to this time or date, with an interval.",
         HelpName = "T",
     };
 
@@ -48,10 +48,14 @@ internal sealed class FitCommand
 
     private readonly Option<string> target = new("--target-mtbf")
     {
-        Description = "Say how much more testing each model needs to reach this mean time between failures.",
+        Description = "Say whether this mean time between failures is demonstrated, and when each model reaches it.",
         HelpName = "T",
     };
 
+    private readonly Option<string> since =
+        SharedOptions.Valued("--since", "T", "Demonstrate --target-mtbf on the testing after this time or date.");
+
+    private readonly Option<string> confidence = SharedOptions.Confidence();
     private readonly Option<bool> json = SharedOptions.Json();
     private readonly Command command;
     private readonly AllocationOptions allocation;
@@ -61,7 +65,7 @@ internal sealed class FitCommand
     {
         command = new("fit", "Test for a trend, then fit the growth curves and rank them.")
         {
-            data, models, until, calibration, target, change, json,
+            data, models, until, calibration, target, since, confidence, change, json,
         };
         (allocation, options) = (new(command), new(command));
         command.SetAction(parsed => Run(parsed, terminal));
@@ -78,10 +82,17 @@ internal sealed class FitCommand
     private int Run(ParseResult parsed, Terminal terminal)
     {
         // The models of the gaps are always fitted, so naming one changes nothing.
-        var names = (parsed.GetValue(models) ?? []).Except(GapModel.Names).ToList();
+        var names = (parsed.GetValue(models) ?? []).Select(Aliases.Resolve).Except(GapModel.Names).ToList();
         var hazards = names.Select(Hazard.Named).OfType<Hazard>().ToList();
         var families = names.Where(name => Hazard.Named(name) is null).Select(CurveNamed).ToList();
         var meanTime = parsed.GetValue(target) is { } wanted ? TargetOf(wanted) : (double?)null;
+        if (meanTime is null && parsed.GetValue(since) is not null)
+        {
+            throw new BadInputException(
+                since.Name, "it starts a demonstration", "Add --target-mtbf, or use --from to leave out early data.");
+        }
+
+        var level = SharedOptions.LevelOf(parsed.GetValue(confidence));
         var settings = options.Read(parsed);
         var reading = DataReader.Read(parsed.GetRequiredValue(data), settings, terminal.OpenInput);
         var (history, observed) = (reading.History, Observation.Of(reading.History, settings));
@@ -96,7 +107,9 @@ internal sealed class FitCommand
         var request = allocation.Read(parsed, history.Covariates);
         var horizon = parsed.GetValue(until) is { } text ? Horizon(text, history, observed) : (double?)null;
         var curves = FitAnswer.Of(observed, families.Count > 0 ? families : Catalogue.All, parsed.GetValue(change));
-        var answer = curves.Diagnosed() with { Target = meanTime };
+        var answer = (curves with { Asked = level }).Diagnosed();
+        var start = parsed.GetValue(since) is { } began ? Start(began, history, observed) : 0;
+        answer = meanTime is { } wantedTime ? answer.Toward(wantedTime, start) : answer;
         if (!history.Covariates.IsEmpty)
         {
             answer = answer.Explained(history.Covariates, hazards.Count > 0 ? hazards : Hazard.All, request);
@@ -105,7 +118,9 @@ internal sealed class FitCommand
         answer = horizon is { } time ? answer.Until(time, CalibrationOf(parsed.GetValue(calibration))) : answer;
         var ofDay = AsOfWarnings.Of(reading, settings, CalendarKeys.Today);
         reading = reading with { Warnings = [.. reading.Warnings, .. ofDay] };
-        return Report(terminal, answer, reading, parsed.GetValue(json));
+        var showsCurves = answer is not { Forecast: not null, Covariates: null, Target: null }
+            || names.Count > 0 || parsed.GetValue(change);
+        return Report(terminal, answer, reading, parsed.GetValue(json), showsCurves);
     }
 
     private static CurveFamily CurveNamed(string name) => Catalogue.Named(name, "--model");
@@ -132,7 +147,14 @@ internal sealed class FitCommand
             "Give a later time, counted from the start of testing.");
     }
 
-    private static int Report(Terminal terminal, FitAnswer answer, Reading reading, bool asJson)
+    private double Start(string text, History history, FailureData observed)
+    {
+        var time = SharedOptions.TimeOf(since.Name, text, history);
+        return time < observed.End ? time : throw new BadInputException(
+            since.Name, $"{text} is not before the end of the data", "Give the time at which the test began.");
+    }
+
+    private static int Report(Terminal terminal, FitAnswer answer, Reading reading, bool asJson, bool showsCurves)
     {
         Warning[] warnings = [.. reading.Warnings, .. answer.Warnings];
         if (asJson)
@@ -145,10 +167,11 @@ internal sealed class FitCommand
         }
         else
         {
-            FitText.Write(terminal, answer, reading);
+            FitText.Write(terminal, answer, reading, showsCurves);
         }
 
-        terminal.Warn(warnings);
-        return answer.HasFit ? ExitCode.Done : ExitCode.NoAnswer;
+        var ofForecast = answer.Warnings.Where(warning => warning.Code == Forecaster.FarCode);
+        terminal.Warn(asJson || showsCurves ? warnings : [.. reading.Warnings, .. ofForecast]);
+        return answer.HasFit || answer.Demonstration is not null ? ExitCode.Done : ExitCode.NoAnswer;
     }
 }

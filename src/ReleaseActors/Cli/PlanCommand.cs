@@ -8,6 +8,7 @@ using ReleaseActors.Output.Report;
 using ReleaseActors.Output.Text;
 using ReleaseActors.Pipeline;
 using ReleaseActors.Terminals;
+using ReleaseModels;
 using ReleaseModels.Advice;
 using ReleaseModels.Data;
 using ReleaseModels.Patching;
@@ -21,7 +22,8 @@ namespace ReleaseActors.Cli;
 /// <param name="Curve">The CSV file to write.</param>
 /// <param name="Report">The HTML file to write.</param>
 /// <param name="AsJson">Whether to print JSON.</param>
-internal sealed record PlanRequest(string? At, string? Curve, string? Report, bool AsJson);
+/// <param name="Level">The level of the ranges.</param>
+internal sealed record PlanRequest(string? At, string? Curve, string? Report, bool AsJson, ConfidenceLevel? Level);
 
 /// <summary><c>plan</c>: finds the best release time.</summary>
 internal static class PlanCommand
@@ -32,16 +34,17 @@ internal static class PlanCommand
         var at = Valued("--at", "T", "Judge this release time or date, limits aside.");
         var curve = Valued("--curve", "FILE.csv", "Write the cost, reliability and risks at each release time.");
         var report = Valued("--report", "FILE.html", "Write the decision and its charts as one HTML file.");
-        var (sets, json) = (SharedOptions.Set(), SharedOptions.Json());
+        var (sets, level, json) = (SharedOptions.Set(), SharedOptions.Confidence(), SharedOptions.Json());
         var command = new Command("plan", "Find the best time to stop testing and release.")
         {
-            plan, sets, at, curve, report, json,
+            plan, sets, at, level, curve, report, json,
         };
         var options = new DataOptions(command);
         command.SetAction((parsed, _) =>
         {
             var (table, page) = (parsed.GetValue(curve), parsed.GetValue(report));
-            var request = new PlanRequest(parsed.GetValue(at), table, page, parsed.GetValue(json));
+            var request = new PlanRequest(
+                parsed.GetValue(at), table, page, parsed.GetValue(json), LevelOf(parsed.GetValue(level)));
             var (path, changes) = (parsed.GetRequiredValue(plan), parsed.GetValue(sets) ?? []);
             return RunAsync(terminal, path, changes, options.Given(parsed), request);
         });
@@ -106,7 +109,8 @@ internal static class PlanCommand
     {
         var (solver, reading) = ((ReleaseSolver)point.Solver, loaded.Reading);
         var at = TimeOf(request.At, reading?.History);
-        var answer = PlanAnswer.Of(solver, (GrowthBasis)point.Basis, point.Outcome, at, reading?.History.Timeline);
+        var answer = PlanAnswer.Of(
+            solver, (GrowthBasis)point.Basis, point.Outcome, at, reading?.History.Timeline, request.Level);
         answer = answer with { Warnings = [.. loaded.Warnings, .. answer.Warnings] };
         if (reading?.Bugs is { Known: not ClosingsKnown.Nothing, All: var bugs })
         {
@@ -114,7 +118,7 @@ internal static class PlanCommand
             answer = answer.WithOpen(new(open.Count, open.Count(bug => bug.Tags.Contains(BugQuery.Severe))));
         }
 
-        var words = new TimeWords(reading?.History) { AsOf = reading?.Days?.AsOf };
+        var words = new TimeWords(reading?.History) { AsOf = reading?.Days?.AsOf, IsRough = answer.IsEstimated };
         if (request.Curve is { } file && answer.Plan is { } plan)
         {
             OutputFile.WriteText(

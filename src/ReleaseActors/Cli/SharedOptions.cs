@@ -24,6 +24,26 @@ internal static class SharedOptions
     public static Option<string> Valued(string name, string value, string description) =>
         new(name) { Description = description, HelpName = value };
 
+    public static Option<string> Confidence() =>
+        Valued(
+            "--confidence", "LEVEL", "The level of every interval, such as 0.8. Default: 0.9, and 0.95 for a fit's.");
+
+    public static ConfidenceLevel? LevelOf(string? text)
+    {
+        if (text is null)
+        {
+            return null;
+        }
+
+        var isNumber = double.TryParse(
+            text.TrimEnd('%'), NumberStyles.Float, CultureInfo.InvariantCulture, out var level);
+        level /= text.EndsWith('%') || level >= 50 ? 100 : 1;
+        return isNumber && level is >= 0.5 and <= ConfidenceLevel.Highest ? new(level) : throw new BadInputException(
+            "--confidence",
+            $"{Phrase.Quote(text)} is not a level that can be given",
+            $"Give one from 0.5 to {Figure.Of(ConfidenceLevel.Highest)}, such as 0.9.");
+    }
+
     public static Option<string> Ship() =>
         Valued("--ship", "DATE", "The ship date, or a time. Default: check.ship, or else the last day of the data.");
 

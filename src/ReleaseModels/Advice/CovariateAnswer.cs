@@ -13,14 +13,15 @@ internal sealed class CovariateAnswer
     private readonly Lazy<ImmutableArray<CovariateFit>> subsets;
     private readonly Dictionary<CovariateFit, Lazy<CovariateIntervals>> intervals;
 
-    private CovariateAnswer(ImmutableArray<CovariateFit> fits, CovariateFit? chosen, AllocationRequest? request)
+    private CovariateAnswer(
+        ImmutableArray<CovariateFit> fits, CovariateFit? chosen, AllocationRequest? request, ConfidenceLevel level)
     {
-        (Fits, Chosen) = (fits, chosen);
+        (Fits, Chosen, Level) = (fits, chosen, level);
         Allocation = chosen is null || request is null ? null : new(chosen, request);
         subsets = new(() => fits.IsEmpty ? [] : CovariateSubsets.Rank(fits[0], [.. fits.Select(fit => fit.Hazard)]));
         var sound = fits.Where(fit => fit == chosen || fit.Status == FitStatus.Ok);
         intervals = sound.ToDictionary(
-            fit => fit, fit => new Lazy<CovariateIntervals>(() => CovariateIntervals.Of(fit)));
+            fit => fit, fit => new Lazy<CovariateIntervals>(() => CovariateIntervals.Of(fit, level)));
     }
 
     /// <summary>Each hazard with all the covariates, best first.</summary>
@@ -28,6 +29,8 @@ internal sealed class CovariateAnswer
 
     /// <summary>The fit that the effects and the allocation come from; null if none has a maximum.</summary>
     public CovariateFit? Chosen { get; }
+
+    public ConfidenceLevel Level { get; }
 
     public CovariateIntervals? Intervals => Chosen is null ? null : IntervalsOf(Chosen);
 
@@ -41,36 +44,22 @@ internal sealed class CovariateAnswer
         FailureCounts data,
         ImmutableArray<Covariate> covariates,
         IEnumerable<Hazard> hazards,
-        AllocationRequest? request)
+        AllocationRequest? request,
+        ConfidenceLevel level)
     {
         var fits = CovariateFitter.Rank(data, CovariateRules.Checked(data, covariates), hazards);
-        return new(fits, fits.FirstOrDefault(fit => fit.Status != FitStatus.Unbounded), request);
+        return new(fits, fits.FirstOrDefault(fit => fit.Status != FitStatus.Unbounded), request, level);
     }
 
-    public static CovariateAnswer Of(CovariateBasis basis) => new(basis.Ranking, basis.Fit, basis.Allocation);
+    public static CovariateAnswer Of(CovariateBasis basis, ConfidenceLevel level) =>
+        new(basis.Ranking, basis.Fit, basis.Allocation, level);
 
     /// <summary>Those of one of <see cref="Fits"/>, if it is ok or is the chosen one.</summary>
     public CovariateIntervals? IntervalsOf(CovariateFit fit) => intervals.GetValueOrDefault(fit)?.Value;
 
     /// <summary>Those that need the intervals or the other fits, beyond <see cref="CovariateRules"/>.</summary>
-    public IEnumerable<Warning> Doubts() => Chosen is null ? [] : [.. DoubtsOfFit(Chosen), .. DoubtsOfSplits(Chosen)];
-
-    private IEnumerable<Warning> DoubtsOfFit(CovariateFit fit)
-    {
-        // Burnham and Anderson's gap in AIC, past which a model has no support.
-        const double Hopeless = 10;
-        if (double.IsInfinity(Intervals!.Total.High))
-        {
-            yield return new("no-growth", "Even with the covariates, the data sets no upper bound on the faults. "
-                + "Do not rely on a date from it: test on, and fit again.");
-        }
-
-        if (Fits.MinBy(other => other.Aic) is { } best && fit.Aic - best.Aic is > Hopeless and var gap)
-        {
-            yield return new("poor-fit", $"The {fit.Hazard.Name} hazard fits far worse than the {best.Hazard.Name} "
-                + $"one: its AIC is {Figure.Of(gap, 2)} higher. Do not rely on what it says.");
-        }
-    }
+    public IEnumerable<Warning> Doubts() =>
+        Chosen is null ? [] : [.. CovariateWarnings.Of(Chosen, Intervals!, Fits), .. DoubtsOfSplits(Chosen)];
 
     private IEnumerable<Warning> DoubtsOfSplits(CovariateFit fit)
     {

@@ -31,6 +31,13 @@ internal sealed record FitAnswer(
     /// </summary>
     public ImmutableArray<Diagnosis> Diagnoses { get; init; } = [];
 
+    /// <summary>The level that the user asked for, in place of each interval's usual one.</summary>
+    public ConfidenceLevel? Asked { get; init; }
+
+    public ConfidenceLevel Level => Asked ?? ConfidenceLevel.OfEstimates;
+
+    public ConfidenceLevel ForecastLevel => Asked ?? ConfidenceLevel.OfRanges;
+
     public Forecast? Forecast { get; init; }
 
     /// <summary>The models of the gaps, on failure times. Null until <see cref="Diagnosed"/>.</summary>
@@ -39,7 +46,10 @@ internal sealed record FitAnswer(
     public CovariateAnswer? Covariates { get; init; }
 
     /// <summary>A mean time between failures that the user wants to reach.</summary>
-    public double? Target { get; init; }
+    public double? Target { get; private init; }
+
+    /// <summary>What the test shows of that target, with no curve.</summary>
+    public Demonstration? Demonstration { get; private init; }
 
     /// <summary>Whether any fit gives failures to come.</summary>
     public bool HasFit => Fits.Concat(OnEffort).Any(fit => fit.Process is not null) || Covariates?.Chosen is not null;
@@ -50,8 +60,11 @@ internal sealed record FitAnswer(
     /// <summary>The same, with each sound fit's intervals, test and predictive score.</summary>
     public FitAnswer Diagnosed()
     {
-        var answer = this with { Diagnoses = [.. Diagnosis.Of(Data, Fits), .. Diagnosis.Of(Data, OnEffort.Take(1))] };
-        var (gaps, ofCurve) = (GapAnswer.Of(Data), answer.DiagnosisOf(Chosen)?.Doubts() ?? []);
+        var answer = this with
+        {
+            Diagnoses = [.. Diagnosis.Of(Data, Fits, Level), .. Diagnosis.Of(Data, OnEffort.Take(1), Level)],
+        };
+        var (gaps, ofCurve) = (GapAnswer.Of(Data, Level), answer.DiagnosisOf(Chosen)?.Doubts() ?? []);
         return answer with { Gaps = gaps, Warnings = [.. Warnings, .. ofCurve, .. gaps?.Doubts() ?? []] };
     }
 
@@ -60,7 +73,7 @@ internal sealed record FitAnswer(
         ImmutableArray<Covariate> covariates, IEnumerable<Hazard> hazards, AllocationRequest? request)
     {
         var counts = (FailureCounts)Data;
-        var explained = CovariateAnswer.Of(counts, covariates, hazards, request);
+        var explained = CovariateAnswer.Of(counts, covariates, hazards, request, Level);
         var doubts = CovariateRules.Doubts(counts, covariates).Concat(CovariateRules.Doubts(counts, explained.Chosen));
         return this with { Covariates = explained, Warnings = [.. Warnings.Union([.. doubts, .. explained.Doubts()])] };
     }
@@ -69,7 +82,15 @@ internal sealed record FitAnswer(
     public FitAnswer Until(double time, Calibration calibration)
     {
         var forecaster = new Forecaster(Data, calibration);
-        return this with { Forecast = forecaster.Until(time), Warnings = [.. Warnings, .. forecaster.Doubts(time)] };
+        var forecast = forecaster.Until(time, ForecastLevel);
+        return this with { Forecast = forecast, Warnings = [.. Warnings, .. forecaster.Doubts(time)] };
+    }
+
+    /// <summary>The same, with a mean time between failures to reach, and to demonstrate after a time.</summary>
+    public FitAnswer Toward(double target, double since)
+    {
+        var test = Demonstration.Of(Data, since, ForecastLevel.Chance);
+        return this with { Target = target, Demonstration = test, Warnings = [.. Warnings, .. test.Doubts()] };
     }
 
     /// <summary>Fits the families. Change-points are fitted if asked for, or if the data has effort.</summary>
@@ -81,7 +102,7 @@ internal sealed record FitAnswer(
         var clock = efforts.FirstOrDefault();
         var onEffort = clock is null ? [] : OnClock(change: null);
         var changing = clock is null && !withChange ? [] : OnClock(change: new());
-        Warning[] ofEffort = clock?.Status == FitStatus.Boundary ? [PlanWarnings.EffortBoundary(clock)] : [];
+        Warning[] ofEffort = clock?.Status == FitStatus.Boundary ? [FitWarnings.EffortBoundary(clock)] : [];
         var (doubts, skipped) = (GrowthFitter.Doubts(data, Choose(fits)), FitWarnings.OfSkipped(data, requests));
         return new(data, fits, efforts, onEffort, changing, [.. doubts, .. skipped, .. ofEffort]);
 

@@ -10,7 +10,7 @@ namespace ReleaseModels.Advice;
 internal sealed record GapAnswer(ImmutableArray<(GapFit Fit, GapIntervals? Intervals)> Fits, int Ties)
 {
     /// <summary>Null for counts.</summary>
-    public static GapAnswer? Of(FailureData data)
+    public static GapAnswer? Of(FailureData data, ConfidenceLevel level)
     {
         if (data is not FailureTimes { Times: var times })
         {
@@ -18,7 +18,7 @@ internal sealed record GapAnswer(ImmutableArray<(GapFit Fit, GapIntervals? Inter
         }
 
         var ties = times.Where((time, i) => time == (i == 0 ? 0 : times[i - 1])).Count();
-        return new([.. GapFit.Rank(data).Select(fit => (fit, GapIntervals.Of(fit)))], ties);
+        return new([.. GapFit.Rank(data).Select(fit => (fit, GapIntervals.Of(fit, level)))], ties);
     }
 
     public IEnumerable<Warning> Doubts()

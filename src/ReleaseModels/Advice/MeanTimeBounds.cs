@@ -4,12 +4,10 @@ using ReleaseModels.Growth;
 
 namespace ReleaseModels.Advice;
 
-/// <summary>The mean time between failures at one time, and its 90% range unless the curve was given.</summary>
+/// <summary>The mean time between failures at one time, and its range unless the curve was given.</summary>
 internal sealed record MeanTime(double Value, Interval? Range);
 
-/// <summary>
-/// A plan's mean time between failures: 1 over its failure rate. The low end of a range is a 95% lower bound.
-/// </summary>
+/// <summary>A plan's mean time between failures: 1 over its failure rate.</summary>
 /// <param name="Now">At the end of the data; null if there is none.</param>
 /// <param name="AtRelease">At the release; null if there is none.</param>
 internal sealed record MeanTimeBounds(MeanTime? Now, MeanTime? AtRelease)
@@ -33,15 +31,15 @@ internal sealed record MeanTimeBounds(MeanTime? Now, MeanTime? AtRelease)
             }
 
             var rate = process.Intensity(time);
-            var rates = answer.Basis.Law is { } law ? RatesOf(law, time) : drawn;
+            var rates = answer.Basis.Law is { } law ? RatesOf(law, time, answer.Level) : drawn;
             return new(1 / rate, rates?.Including(rate).Reciprocal());
         }
     }
 
-    private static Interval? RatesOf(Forecaster law, double time)
+    private static Interval? RatesOf(Forecaster law, double time, ConfidenceLevel level)
     {
         var rates = new double[MixedCurve.Scenarios];
         law.Curve.RatesAt(time, rates);
-        return Interval.Middle(rates.Zip(law.Curve.Weights), DateRange.Tail);
+        return Interval.Middle(rates.Zip(law.Curve.Weights), level.Tail);
     }
 }

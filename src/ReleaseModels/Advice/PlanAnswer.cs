@@ -28,6 +28,12 @@ internal sealed record PlanAnswer(GrowthBasis Basis, Plan? Plan, Decision? Decis
 
     public ImmutableArray<Warning> Warnings { get; init; } = [];
 
+    /// <summary>The level that the user asked for, in place of each interval's usual one.</summary>
+    public ConfidenceLevel? Asked { get; private init; }
+
+    /// <summary>That of the ranges on dates, costs and counts.</summary>
+    public ConfidenceLevel Level => Asked ?? ConfidenceLevel.OfRanges;
+
     /// <summary>The runner-up curves, and what each would decide (Kim's comparison).</summary>
     public ImmutableArray<Rival> Rivals { get; init; } = [];
 
@@ -61,6 +67,24 @@ internal sealed record PlanAnswer(GrowthBasis Basis, Plan? Plan, Decision? Decis
 
     public Outlook? Outlook => (Decision as Decision.Release)?.Outlook;
 
+    public bool HasCosts => Plan is { Costs.IsEmpty: false };
+
+    /// <summary>Whether its figures are estimates from data, and not the exact ones of a given curve.</summary>
+    public bool IsEstimated => Basis is { Law: not null } or { Fit: not null } or { Covariates: not null };
+
+    /// <summary>
+    /// What each term has cost by today, whenever the release is. Empty unless the plan starts today.
+    /// </summary>
+    public IReadOnlyDictionary<string, double> Spent => Plan?.Observed is { End: var today } && Outlook is not null
+        ? Plan.Costs.Where(term => term is not (FieldFixCost or FailureCost or ToolsCost))
+            .ToDictionary(term =>
+                term.Name, term => Planner.Outlook(new(Plan), today, withRisk: false).CostTerms[term.Name])
+        : [];
+
+    /// <summary>The upper end of the whole cost's range; null if the cost is certain.</summary>
+    public double? Budget => IsWithheld || Outlook is null ? null
+        : (Expectations is null ? Expectations.CostOf(new(Plan!), Outlook, Level) : Expectations.Cost)?.High;
+
     /// <summary>Whether the data is too thin, or shows too little growth, for any date to be trusted.</summary>
     public bool IsDoubtful => Warnings.Any(FitWarnings.Undermines);
 
@@ -85,9 +109,16 @@ internal sealed record PlanAnswer(GrowthBasis Basis, Plan? Plan, Decision? Decis
     /// <summary>Explains a plan's one point, as the pipeline solved it; or judges a given time.</summary>
     /// <exception cref="BadInputException">The plan has no best time, or the given one is not possible.</exception>
     public static PlanAnswer Of(
-        ReleaseSolver solver, GrowthBasis basis, PointOutcome outcome, double? at, Timeline? timeline)
+        ReleaseSolver solver,
+        GrowthBasis basis,
+        PointOutcome outcome,
+        double? at,
+        Timeline? timeline,
+        ConfidenceLevel? asked)
     {
-        var explained = basis.Covariates is null ? null : CovariateAnswer.Of(basis.Covariates);
+        var explained = basis.Covariates is null
+            ? null
+            : CovariateAnswer.Of(basis.Covariates, asked ?? ConfidenceLevel.OfEstimates);
         if (basis.Process is null)
         {
             return new(basis, null, null) { Warnings = solver.Warnings, Covariates = explained };
@@ -97,15 +128,21 @@ internal sealed record PlanAnswer(GrowthBasis Basis, Plan? Plan, Decision? Decis
         var decision = at is { } given ? new Decision.Release(Planner.Evaluate(plan, given), null)
             : outcome.Status != PointStatus.Error ? Searched()
             : throw solver.Refuse(outcome.Message!);
-        var answer = new PlanAnswer(basis, plan, decision) { IsJudged = at is not null, Covariates = explained };
+        var answer = new PlanAnswer(basis, plan, decision)
+        {
+            IsJudged = at is not null,
+            Covariates = explained,
+            Asked = asked,
+        };
         answer = basis.Law is { } law ? answer.WithVerdict(law, at is null ? decision : Searched(), timeline)
             : basis.Fit is not null ? answer.WithRivals(solver.Growth.NeedsTotal)
             : basis.Covariates is { } covariates ? answer.WithHazards(covariates)
             : answer;
+        var ofRelease = ReleaseWarnings.Of(basis, plan, decision as Decision.Release, answer.IsJudged);
         var best = at is null && !answer.IsWithheld ? answer.Outlook : null;
         return answer with
         {
-            Warnings = [.. solver.Warnings, .. PlanWarnings.Of(answer), .. answer.Covariates?.Doubts() ?? []],
+            Warnings = [.. solver.Warnings, .. ofRelease, .. answer.Covariates?.Doubts() ?? []],
             Prices = best is null ? null : LimitPrices.Of(plan, best),
             Tools = best is null ? null : ToolsVerdict.Of(plan, best),
         };
@@ -124,8 +161,8 @@ internal sealed record PlanAnswer(GrowthBasis Basis, Plan? Plan, Decision? Decis
             Review = review,
             Ready = review.Readiness(law, Plan!, gap),
             Window = IsJudged ? null : CostWindow.Of(Plan!, searched),
-            Expectations = Outlook is null ? null : Expectations.Of(law, Plan!, Outlook),
-            Range = Outlook is null ? null : ScenarioRange.Of(law, Plan!, Outlook, !IsJudged),
+            Expectations = Outlook is null ? null : Expectations.Of(law, Plan!, Outlook, Level),
+            Range = Outlook is null ? null : ScenarioRange.Of(law, Plan!, Outlook, !IsJudged, Level),
             Forecasts = ForecastsBy(law),
         };
     }
@@ -133,7 +170,7 @@ internal sealed record PlanAnswer(GrowthBasis Basis, Plan? Plan, Decision? Decis
     private PlanAnswer WithHazards(CovariateBasis own)
     {
         var fits = own.Ranking.Where(fit => fit == own.Fit || fit.Status == FitStatus.Ok).ToList();
-        var range = Outlook is null ? null : DateRange.Of(Plan!, Outlook, !IsJudged, fits, own.Planned);
+        var range = Outlook is null ? null : DateRange.Of(Plan!, Outlook, !IsJudged, fits, own.Planned, Level);
         return this with { Range = range };
     }
 
@@ -147,7 +184,7 @@ internal sealed record PlanAnswer(GrowthBasis Basis, Plan? Plan, Decision? Decis
         return this with
         {
             Rivals = [.. compared.Select(fit => Rival.Of(plan, Outlook, fit, fit.Aic - own.Aic))],
-            Range = Outlook is null ? null : DateRange.Of(plan, Outlook, !IsJudged, data, own, others),
+            Range = Outlook is null ? null : DateRange.Of(plan, Outlook, !IsJudged, data, own, others, Level),
             Forecasts = ForecastsBy(new Forecaster(data)),
         };
     }
@@ -164,6 +201,6 @@ internal sealed record PlanAnswer(GrowthBasis Basis, Plan? Plan, Decision? Decis
         var field = Plan!.Costs.OfType<FieldFixCost>().FirstOrDefault();
         double[] named = [release, release + field?.Warranty ?? field?.LifeCycle ?? 0];
         var ahead = named.Where(time => time > today && time >= release && double.IsFinite(time)).Distinct();
-        return [.. ahead.DefaultIfEmpty(2 * today).Select(law.Until)];
+        return [.. ahead.DefaultIfEmpty(2 * today).Select(time => law.Until(time, Level))];
     }
 }

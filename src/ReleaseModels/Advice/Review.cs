@@ -35,7 +35,7 @@ public sealed record Review(Verdict Verdict, Decision Decision, NextReview? Next
 
     /// <summary>When the verdict is likely to be "release now". It simulates some hundreds of futures.</summary>
     /// <exception cref="BadInputException">The plan needs a curve, or has no warranty or life cycle.</exception>
-    internal static Readiness WhenReady(Forecaster law, Plan plan) =>
+    public static Readiness WhenReady(Forecaster law, Plan plan) =>
         Of(law, plan).Readiness(law, plan, ReviewSchedule.UsualGap(law.Data, null));
 
     /// <summary>The review of a plan that is already the law's and is decided, and reviews are a gap apart.</summary>

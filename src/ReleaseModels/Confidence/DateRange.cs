@@ -9,7 +9,7 @@ namespace ReleaseModels.Confidence;
 
 /// <summary>
 /// How sure a fitted plan's answer is. Histories are drawn from each curve in proportion to its Akaike weight, fitted
-/// again, and the plan solved on each. Every range holds the middle 90% of the answers, and the plan's own; it is null
+/// again, and the plan solved on each. Every range holds the middle of the answers, and the plan's own; it is null
 /// if no draw has an answer.
 /// </summary>
 /// <param name="Time">The best release time.</param>
@@ -30,8 +30,6 @@ internal sealed record DateRange(
     int Draws,
     double Scatter)
 {
-    public const double Tail = 0.05;
-
     /// <summary>The draws that are shared out among the curves, and the least that the plan's own curve gets.</summary>
     private const int Shared = 400, LeastOwn = 200;
 
@@ -51,19 +49,32 @@ internal sealed record DateRange(
     /// <param name="data">The failures.</param>
     /// <param name="own">The plan's fit.</param>
     /// <param name="rivals">The other fits that could serve it.</param>
+    /// <param name="level">The ranges' level.</param>
     public static DateRange Of(
-        Plan plan, Outlook chosen, bool isBest, FailureData data, GrowthFit own, IEnumerable<GrowthFit> rivals)
+        Plan plan,
+        Outlook chosen,
+        bool isBest,
+        FailureData data,
+        GrowthFit own,
+        IEnumerable<GrowthFit> rivals,
+        ConfidenceLevel level)
     {
         List<GrowthFit> fits = [own, .. rivals];
         var leader = fits.MinBy(fit => fit.Aic)!;
         var like = Coarsening.Of(data, leader.Process!);
         var scatter = Overdispersion.Of(leader, like);
-        return Of(plan, chosen, isBest, data.End, Draw(like, own, AkaikeWeights.Of(fits, scatter), scatter), scatter);
+        var draws = Draw(like, own, AkaikeWeights.Of(fits, scatter), scatter);
+        return Of(plan, chosen, isBest, data.End, draws, scatter, level.Tail);
     }
 
     /// <summary>The same for a plan on covariates, from those of their fits that could serve it.</summary>
     public static DateRange Of(
-        Plan plan, Outlook chosen, bool isBest, IReadOnlyList<CovariateFit> fits, PlannedEffort planned)
+        Plan plan,
+        Outlook chosen,
+        bool isBest,
+        IReadOnlyList<CovariateFit> fits,
+        PlannedEffort planned,
+        ConfidenceLevel level)
     {
         var leader = fits.MinBy(fit => fit.Aic)!;
         var scatter = Overdispersion.Of(leader);
@@ -82,12 +93,13 @@ internal sealed record DateRange(
             }
         }
 
-        return Of(plan, chosen, isBest, leader.Data.End, draws, scatter);
+        return Of(plan, chosen, isBest, leader.Data.End, draws, scatter, level.Tail);
     }
 
-    private static DateRange Of(Plan plan, Outlook chosen, bool isBest, double today, List<Drawn> draws, double scatter)
+    private static DateRange Of(
+        Plan plan, Outlook chosen, bool isBest, double today, List<Drawn> draws, double scatter, double tail)
     {
-        var followed = Interval.Middle(draws.Select(draw => (CostOfChosen(draw), draw.Weight)), Tail);
+        var followed = Interval.Middle(draws.Select(draw => (CostOfChosen(draw), draw.Weight)), tail);
         var solved = (plan.Goal.LimitsRisk ? Thinned(plan, draws) : draws)
             .Select(draw => (draw.IsOwn, draw.Weight, Best: new ApproximateRiskSearch(draw.In(plan)).Best()))
             .ToList();
@@ -107,14 +119,14 @@ internal sealed record DateRange(
         };
 
         Interval? RateAt(double time) => Interval
-            .Middle(draws.Select(draw => (draw.Process.Intensity(time), draw.Weight)), Tail)
+            .Middle(draws.Select(draw => (draw.Process.Intensity(time), draw.Weight)), tail)
             ?.Including(plan.Growth.Intensity(time));
 
         double CostOfChosen(Drawn draw) => new CostModel(draw.In(plan)).Probe(chosen.Time).Cost;
 
         Interval? Around(IEnumerable<(double, double)> values, double point)
         {
-            var middle = Interval.Middle(values, Tail);
+            var middle = Interval.Middle(values, tail);
             return isBest ? middle?.Including(point) : middle;
         }
     }

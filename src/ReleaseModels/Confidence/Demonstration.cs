@@ -33,6 +33,17 @@ internal sealed record Demonstration(double Time, long Failures, double Confiden
     /// <summary>The test time that is still needed, if so many more failures come in it.</summary>
     public double TimeNeeded(double target, int more = 0) => Max(0, target * Multiple(Failures + more) - Time);
 
+    /// <summary>What it shows and still needs, by the names that the JSON gives them.</summary>
+    public (string Name, double Value)[] Figures(double target) =>
+    [
+        ("lower_bound", LowerBound),
+        ("test_more", TimeNeeded(target)),
+        ("test_more_with_1", TimeNeeded(target, 1)),
+        ("test_more_with_2", TimeNeeded(target, 2)),
+        ("failures", Failures),
+        ("time", Time),
+    ];
+
     public IEnumerable<Warning> Doubts()
     {
         if (Laplace > -Trend.Significant)

@@ -6,7 +6,7 @@ namespace ReleaseModels.Confidence;
 
 /// <summary>How far one fit can be trusted, and what it says of today.</summary>
 /// <param name="Fit">The fit.</param>
-/// <param name="Intervals">A 95% interval on each parameter.</param>
+/// <param name="Intervals">An interval on each parameter.</param>
 /// <param name="Test">Whether the curve could have made the data.</param>
 /// <param name="Ahead">How well it foretold the data.</param>
 /// <param name="Remaining">The faults that the curve has yet to give; infinite if it has no total.</param>
@@ -14,13 +14,15 @@ namespace ReleaseModels.Confidence;
 internal sealed record Diagnosis(
     GrowthFit Fit, ImmutableArray<Interval> Intervals, FitTest? Test, StepAhead? Ahead, double Remaining, double Rate)
 {
-    /// <summary>A 95% interval on the mean time between failures now; null where the rate is 0.</summary>
+    public required ConfidenceLevel Level { get; init; }
+
+    /// <summary>An interval on the mean time between failures now; null where the rate is 0.</summary>
     public Interval? MeanTimeInterval { get; init; }
 
     /// <summary>
     /// Diagnoses those of the fits that are ok. They must be free fits on one clock, with no change-point, best first.
     /// </summary>
-    public static ImmutableArray<Diagnosis> Of(FailureData data, IEnumerable<GrowthFit> fits)
+    public static ImmutableArray<Diagnosis> Of(FailureData data, IEnumerable<GrowthFit> fits, ConfidenceLevel level)
     {
         var sound = fits.Where(fit => fit.Status == FitStatus.Ok).ToList();
         if (sound.Count == 0)
@@ -35,10 +37,11 @@ internal sealed record Diagnosis(
         Diagnosis Diagnose(GrowthFit fit)
         {
             var today = fit.Process!.At(data.End);
-            var intervals = ProfileLikelihood.Of(fit, sample);
+            var intervals = ProfileLikelihood.Of(fit, sample, level);
             return new(fit, intervals, FitTest.Of(fit, merged), StepAhead.Of(fit, merged), today.Left, today.Rate)
             {
-                MeanTimeInterval = RateProfile.Of(fit, sample, data.End)?.Reciprocal(),
+                Level = level,
+                MeanTimeInterval = RateProfile.Of(fit, sample, data.End, level)?.Reciprocal(),
             };
         }
     }

@@ -4,22 +4,20 @@ using ReleaseModels.Numerics;
 
 namespace ReleaseModels.Confidence;
 
-/// <summary>95% intervals on what a model of the gaps says of today, by profile likelihood.</summary>
+/// <summary>Intervals on what a model of the gaps says of today, by profile likelihood.</summary>
 /// <param name="FaultsLeft">That on the faults left; null if the model has no end to them.</param>
 /// <param name="MeanTime">That on the mean time between failures.</param>
 internal sealed record GapIntervals(Interval? FaultsLeft, Interval MeanTime)
 {
-    private const double Drop = ProfileLikelihood.Root * ProfileLikelihood.Root / 2;
-
     /// <summary>Null if the fit is unbounded.</summary>
-    public static GapIntervals? Of(GapFit fit)
+    public static GapIntervals? Of(GapFit fit, ConfidenceLevel level)
     {
         if (fit.Status == FitStatus.Unbounded)
         {
             return null;
         }
 
-        var (model, floor) = (fit.Model, fit.LogLikelihood - Drop);
+        var (model, floor) = (fit.Model, fit.LogLikelihood - level.Root * level.Root / 2);
         var top = Min(fit.Fall, model.GreatestFall);
         double Shortfall(double fall) => floor - model.At(fall).Value;
         var (least, most) = (Edge(Shortfall, top, 0), Edge(Shortfall, top, model.GreatestFall));

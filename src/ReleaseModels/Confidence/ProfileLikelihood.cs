@@ -4,14 +4,11 @@ using ReleaseModels.Numerics;
 namespace ReleaseModels.Confidence;
 
 /// <summary>
-/// 95% intervals on a fit's parameters, by profile likelihood: the values at which the best of the other parameters
+/// Intervals on a fit's parameters, by profile likelihood: the values at which the best of the other parameters
 /// still fits nearly as well. These likelihoods are far too lopsided for an estimate plus or minus two standard errors.
 /// </summary>
 internal sealed class ProfileLikelihood
 {
-    /// <summary>The normal quantile that the root of twice the fall in log-likelihood is held against.</summary>
-    public const double Root = 1.959963984540054;
-
     /// <summary>An end is found when that root is this close: a two-thousandth of a standard error.</summary>
     private const double Close = 5e-4;
 
@@ -28,10 +25,11 @@ internal sealed class ProfileLikelihood
 
     private readonly Likelihood free;
     private readonly double[] top, own;
-    private readonly double height;
+    private readonly double height, root;
 
-    private ProfileLikelihood(GrowthFit fit, Sample sample)
+    private ProfileLikelihood(GrowthFit fit, Sample sample, ConfidenceLevel level)
     {
+        root = level.Root;
         free = new(fit.Request.Family, sample, fit.Request.Held, ClockChange.None);
         top = [.. fit.Maximum.Point];
         height = NewtonMaximizer.Climb(free.At, top).Value;
@@ -49,9 +47,9 @@ internal sealed class ProfileLikelihood
     /// <summary>
     /// An interval for each parameter of a fit that is ok, holds none of them, and has no change-point.
     /// </summary>
-    public static ImmutableArray<Interval> Of(GrowthFit fit, Sample sample)
+    public static ImmutableArray<Interval> Of(GrowthFit fit, Sample sample, ConfidenceLevel level)
     {
-        var profile = new ProfileLikelihood(fit, sample);
+        var profile = new ProfileLikelihood(fit, sample, level);
         return [.. fit.Process!.Curve.Values.Select((value, index) => profile.IntervalOf(index).Including(value))];
     }
 
@@ -64,7 +62,7 @@ internal sealed class ProfileLikelihood
     {
         var start = index == 0 ? Log(free.Curve(top).Values[0]) : own[index - 1];
         double[] others = index == 0 ? top : [.. own[..(index - 1)], .. own[index..]];
-        var (inside, insideExcess, step) = (start, -Root, FirstStep);
+        var (inside, insideExcess, step) = (start, -root, FirstStep);
         for (var steps = 0; steps < MostSteps && Abs(inside - start) < Far; steps++)
         {
             double[] moved = [.. others];
@@ -126,7 +124,7 @@ internal sealed class ProfileLikelihood
     private double Excess(int index, double coordinate, double[] others) =>
         Excess(NewtonMaximizer.Climb(Held(index, coordinate).At, others).Value);
 
-    private double Excess(double value) => Sqrt(2 * Max(0, height - value)) - Root;
+    private double Excess(double value) => Sqrt(2 * Max(0, height - value)) - root;
 
     private Likelihood Held(int index, double coordinate) =>
         new(free.Family, free.Sample, free.Held.SetItem(index, ValueAt(index, coordinate)), ClockChange.None);

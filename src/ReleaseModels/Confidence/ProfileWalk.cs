@@ -3,12 +3,13 @@ using ReleaseModels.Numerics;
 namespace ReleaseModels.Confidence;
 
 /// <summary>
-/// A 95% interval on any one quantity, by profile likelihood. It walks outward in growing steps, each climb of the
+/// An interval on any one quantity, by profile likelihood. It walks outward in growing steps, each climb of the
 /// other coordinates starting where the last ended.
 /// </summary>
 /// <param name="held">The log-likelihood over the other coordinates, with the quantity held at a value.</param>
+/// <param name="level">The interval's level.</param>
 /// <param name="scatter">How many times a Poisson count's variance the data has. It widens the interval.</param>
-internal sealed class ProfileWalk(Func<double, Surface> held, double scatter = 1)
+internal sealed class ProfileWalk(Func<double, Surface> held, ConfidenceLevel level, double scatter = 1)
 {
     /// <summary>
     /// A quantity that can move this far has no bound. Each is a logarithm, or in standard deviations.
@@ -18,13 +19,15 @@ internal sealed class ProfileWalk(Func<double, Surface> held, double scatter = 1
     private const double FirstStep = 0.1, Close = 5e-4;
     private const int MostSteps = 40, MostTries = 15;
 
+    private readonly double root = level.Root;
+
     /// <param name="estimate">The quantity at the maximum.</param>
     /// <param name="others">The other coordinates there.</param>
     public Interval Around(double estimate, ReadOnlySpan<double> others)
     {
         double[] top = [.. others];
         var height = NewtonMaximizer.Climb(held(estimate), top).Value;
-        var start = new Stop(estimate, -ProfileLikelihood.Root, top);
+        var start = new Stop(estimate, -root, top);
         return new(End(start, -FirstStep, height), End(start, FirstStep, height));
     }
 
@@ -75,7 +78,7 @@ internal sealed class ProfileWalk(Func<double, Surface> held, double scatter = 1
     {
         double[] others = [.. from.Others];
         var fall = height - NewtonMaximizer.Climb(held(at), others).Value;
-        return new(at, Sqrt(2 * Max(0, fall) / scatter) - ProfileLikelihood.Root, others);
+        return new(at, Sqrt(2 * Max(0, fall) / scatter) - root, others);
     }
 
     /// <summary>A value of the quantity. Its excess is above 0 outside the interval.</summary>

@@ -4,11 +4,11 @@ using ReleaseModels.Numerics;
 
 namespace ReleaseModels.Confidence;
 
-/// <summary>A 95% interval on a fitted curve's failure rate at one time.</summary>
+/// <summary>An interval on a fitted curve's failure rate at one time.</summary>
 internal static class RateProfile
 {
     /// <summary>For a fit that is ok, holds no parameter, and has no change-point. Null where the rate is 0.</summary>
-    public static Interval? Of(GrowthFit fit, Sample sample, double time)
+    public static Interval? Of(GrowthFit fit, Sample sample, double time, ConfidenceLevel level)
     {
         var free = new Likelihood(fit.Request.Family, sample, fit.Request.Held, ClockChange.None);
         double[] top = [.. fit.Maximum.Point];
@@ -19,7 +19,7 @@ internal static class RateProfile
             return null;
         }
 
-        var logs = new ProfileWalk(held => shape => Holding(held, shape)).Around(estimate, top);
+        var logs = new ProfileWalk(held => shape => Holding(held, shape), level).Around(estimate, top);
         return new Interval(Exp(logs.Low), Exp(logs.High)).Including(fit.Process!.Intensity(time));
 
         double LogRate(ReadOnlySpan<double> shape) =>

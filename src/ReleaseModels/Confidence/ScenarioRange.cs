@@ -7,18 +7,20 @@ namespace ReleaseModels.Confidence;
 internal static class ScenarioRange
 {
     /// <summary>
-    /// The plan is solved in the scenarios at these quantiles. The ends alone would not do: under a warranty the best
+    /// The plan is solved at so many even steps of chance. The ends alone would not do: under a warranty the best
     /// time need not rise from quiet scenarios to busy ones.
     /// </summary>
-    private static readonly ImmutableArray<double> Quantiles = [0.05, 0.2, 0.35, 0.5, 0.65, 0.8, 0.95];
+    private const int Steps = 6;
 
     /// <param name="law">The law.</param>
     /// <param name="plan">A plan under it.</param>
     /// <param name="chosen">Its release.</param>
     /// <param name="isBest">False where that time was given, and so need not lie in the range.</param>
-    public static DateRange Of(Forecaster law, Plan plan, Outlook chosen, bool isBest)
+    /// <param name="level">The range's level.</param>
+    public static DateRange Of(Forecaster law, Plan plan, Outlook chosen, bool isBest, ConfidenceLevel level)
     {
-        var plans = Quantiles.Select(KnownToBe).ToList();
+        var plans = Enumerable.Range(0, Steps + 1).Select(i => KnownToBe(level.Tail + level.Chance * i / Steps))
+            .ToList();
         var solved = plans.Select(Planner.Best).OfType<Outlook>().ToList();
         IEnumerable<Outlook> answers = isBest ? [chosen, .. solved] : solved;
         var ifFollowed = plans.Select(known => new CostModel(known).Probe(chosen.Time).Cost);

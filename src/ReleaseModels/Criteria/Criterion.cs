@@ -20,7 +20,7 @@ internal sealed record CriterionWords(string Rule, string Now, string Expected);
 /// <param name="Figures">
 /// What its kind reports, by their names in JSON, such as <c>open</c> or <c>lower_bound</c>.
 /// </param>
-internal sealed record CriterionResult(Criterion Criterion, bool IsMet, IReadOnlyDictionary<string, double> Figures)
+public sealed record CriterionResult(Criterion Criterion, bool IsMet, IReadOnlyDictionary<string, double> Figures)
 {
     /// <summary>
     /// The chance that its count is within its limit. Null for a demonstration, which forecasts nothing.
@@ -42,7 +42,7 @@ internal sealed record CriterionResult(Criterion Criterion, bool IsMet, IReadOnl
 }
 
 /// <summary>An exit criterion: something that must hold for a release to ship.</summary>
-internal abstract record Criterion
+public abstract record Criterion
 {
     internal const double UsualConfidence = 0.8;
 

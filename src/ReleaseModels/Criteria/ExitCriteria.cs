@@ -7,7 +7,7 @@ namespace ReleaseModels.Criteria;
 /// <summary>What must hold for a release to ship, and when it is to ship.</summary>
 /// <param name="All">The criteria, each with a name of its own.</param>
 /// <param name="Ship">The ship date, as a time; by default the end of the history.</param>
-internal sealed record ExitCriteria(ImmutableArray<Criterion> All, double? Ship = null)
+public sealed record ExitCriteria(ImmutableArray<Criterion> All, double? Ship = null)
 {
     internal static readonly Key ShipKey = new("check.ship", Domain.Instant);
 

@@ -7,7 +7,7 @@ namespace ReleaseModels.Criteria;
 /// <param name="AsOf">The end of the history.</param>
 /// <param name="Ship">The ship date that was judged.</param>
 /// <param name="Criteria">In the order given.</param>
-internal sealed record CheckResult(double AsOf, double Ship, ImmutableArray<CriterionResult> Criteria)
+public sealed record CheckResult(double AsOf, double Ship, ImmutableArray<CriterionResult> Criteria)
 {
     /// <summary>Whether every criterion is met.</summary>
     public bool IsGo => Criteria.All(result => result.IsMet);
@@ -24,10 +24,10 @@ internal sealed record CheckResult(double AsOf, double Ship, ImmutableArray<Crit
 /// <param name="Result">What it would have said.</param>
 /// <param name="Expected">The new bugs of every kind that it expected until the next review.</param>
 /// <param name="Came">Those that came.</param>
-internal sealed record PastReview(CheckResult Result, Forecast Expected, long Came);
+public sealed record PastReview(CheckResult Result, Forecast Expected, long Came);
 
 /// <summary>Judges a release against its exit criteria. It needs no costs.</summary>
-internal static class GoNoGo
+public static class GoNoGo
 {
     /// <summary>The chance of meeting each criterion on the ship date.</summary>
     /// <exception cref="BadInputException">

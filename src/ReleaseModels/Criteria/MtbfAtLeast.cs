@@ -10,7 +10,7 @@ namespace ReleaseModels.Criteria;
 /// <param name="Name">What the team calls it.</param>
 /// <param name="Target">The mean time between failures to demonstrate.</param>
 /// <param name="Since">When the demonstration began.</param>
-internal sealed record MtbfAtLeast(string Name, double Target, double Since = 0) : Criterion(Name)
+public sealed record MtbfAtLeast(string Name, double Target, double Since = 0) : Criterion(Name)
 {
     private static readonly Key TargetKey = new("mtbf_at_least", Domain.AboveZero);
     private static readonly Key SinceKey = new("since", Domain.Instant, 0);
@@ -28,14 +28,7 @@ internal sealed record MtbfAtLeast(string Name, double Target, double Since = 0)
     internal override CriterionResult Judge(Part part, double ship)
     {
         var test = Demonstration.Of(part.Failures, Since, Confidence);
-        var figures = Figures(
-            ("lower_bound", test.LowerBound),
-            ("test_more", test.TimeNeeded(Target)),
-            ("test_more_with_1", test.TimeNeeded(Target, 1)),
-            ("test_more_with_2", test.TimeNeeded(Target, 2)),
-            ("failures", test.Failures),
-            ("time", test.Time));
-        return new(this, test.LowerBound >= Target, figures) { Warnings = [.. test.Doubts()] };
+        return new(this, test.LowerBound >= Target, Figures(test.Figures(Target))) { Warnings = [.. test.Doubts()] };
     }
 
     internal override Predicate<PartReview> Test(Part part)

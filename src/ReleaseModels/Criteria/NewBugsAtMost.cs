@@ -7,7 +7,7 @@ namespace ReleaseModels.Criteria;
 /// <param name="Name">What the team calls it.</param>
 /// <param name="Most">The most bugs allowed.</param>
 /// <param name="Within">The span's length.</param>
-internal sealed record NewBugsAtMost(string Name, int Most, double Within) : Criterion(Name)
+public sealed record NewBugsAtMost(string Name, int Most, double Within) : Criterion(Name)
 {
     private static readonly Key MostKey = new("new_at_most", Counts), WithinKey = new("within", Domain.AboveZero);
 

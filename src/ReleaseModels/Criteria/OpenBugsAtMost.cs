@@ -5,7 +5,7 @@ namespace ReleaseModels.Criteria;
 /// <summary>At most so many bugs are open at the end of the ship date.</summary>
 /// <param name="Name">What the team calls it.</param>
 /// <param name="Most">The most bugs allowed.</param>
-internal sealed record OpenBugsAtMost(string Name, int Most) : Criterion(Name)
+public sealed record OpenBugsAtMost(string Name, int Most) : Criterion(Name)
 {
     private static readonly Key MostKey = new("open_at_most", Counts);
 

@@ -3,7 +3,7 @@ namespace ReleaseModels.Data;
 /// <summary>One bug, which is open from the time at which it was found until that at which it was closed.</summary>
 /// <param name="Found">When it was found. Below 0, it is from before testing, and counts only while it is open.</param>
 /// <param name="Closed">When it was resolved; null if it has not been.</param>
-internal sealed record Bug(double Found, double? Closed = null)
+public sealed record Bug(double Found, double? Closed = null)
 {
     /// <summary>What a criterion may pick it by, such as its severity.</summary>
     public ImmutableArray<string> Tags { get; init; } = [];

@@ -1,7 +1,7 @@
 namespace ReleaseModels.Data;
 
 /// <summary>What a release is judged on: the failures so far, and the bugs one by one if they are known.</summary>
-internal sealed class BugHistory
+public sealed class BugHistory
 {
     /// <summary>A tracker's bugs as they stood at <paramref name="end"/>. There may be none.</summary>
     /// <exception cref="BadInputException">A time is not finite, or a bug was closed before it was found.</exception>

@@ -58,15 +58,15 @@ internal readonly record struct CountLaw(ImmutableArray<double> Weights, Immutab
         return above;
     }
 
-    /// <summary>The law's mean, its median and its middle 90%, widened if need be to hold the mean.</summary>
-    public Forecast Until(double time)
+    /// <summary>The law's mean, its median and its middle, widened if need be to hold the mean.</summary>
+    public Forecast Until(double time, ConfidenceLevel? level = null)
     {
-        var mean = Mean;
-        var (low, high) = (Quantile(Forecast.Tail), Quantile(1 - Forecast.Tail));
+        var (mean, tail) = (Mean, level?.Tail ?? Forecast.Tail);
+        var (low, high) = (Quantile(tail), Quantile(1 - tail));
 
-        // The upper end is a limit, so it errs on the safe side. The lower leaves out as near 5% as whole counts can.
+        // The upper end is a limit, so it errs on the safe side. The lower leaves out as near its tail as counts can.
         var (under, upTo) = (AtMost(low - 1), AtMost(low));
-        low += upTo - Forecast.Tail < Forecast.Tail - under ? 1 : 0;
+        low += upTo - tail < tail - under ? 1 : 0;
         var typical = Quantile(0.5);
         return new(time, mean, Min(Min(low, typical), Floor(mean)), Max(high, Ceiling(mean))) { Typical = typical };
     }

@@ -11,5 +11,5 @@ public sealed record Forecast(double Until, double Failures, double Low, double 
     internal const double Tail = 0.05;
 
     /// <summary>The median: as likely to be passed as not.</summary>
-    internal double Typical { get; init; }
+    public double Typical { get; init; }
 }

@@ -13,6 +13,8 @@ public sealed class Forecaster
     /// <summary>The longest horizon on which the law was scored, in lengths of the data.</summary>
     internal const double Tried = 4;
 
+    internal const string FarCode = "far-forecast";
+
     private readonly double[] rates = new double[MixedCurve.Scenarios], decays = new double[MixedCurve.Scenarios];
 
     /// <summary>The law with the shipped constants. It works on any data, even where no curve fits.</summary>
@@ -71,6 +73,8 @@ public sealed class Forecaster
             $"{Figure.Exact(time)} is not a time after the data, which ends at {Figure.Exact(Data.End)}",
             "Give a later, finite time.");
 
+    internal Forecast Until(double time, ConfidenceLevel level) => Count(Data.End, time).Until(time, level);
+
     /// <summary>The law after a history that has not come yet. A plan needs only its end and its total.</summary>
     internal static Forecaster Of(CumulativeFailures past, Calibration calibration, HistoryShape? shape = null) =>
         new(new FailureCounts([past.End], [int.CreateSaturating(Round(past.Total))]), calibration, past, shape);
@@ -100,7 +104,7 @@ public sealed class Forecaster
         {
             var lengths = Figure.Of(time / Data.End - 1, 2);
             yield return new(
-                "far-forecast",
+                FarCode,
                 $"The forecast looks {lengths} times as far ahead as the data is long. "
                 + $"Real projects have tested it only up to {Tried} times, so its far end is a guess.");
         }

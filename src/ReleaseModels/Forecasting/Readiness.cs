@@ -3,13 +3,13 @@ namespace ReleaseModels.Forecasting;
 /// <summary>The chance that some review up to a time says to release.</summary>
 /// <param name="Time">The time of the last such review.</param>
 /// <param name="Chance">The chance.</param>
-internal readonly record struct ReadyChance(double Time, double Chance);
+public readonly record struct ReadyChance(double Time, double Chance);
 
 /// <summary>When the team is likely to be ready, from futures that are simulated under the calibrated law.</summary>
 /// <param name="Chances">
 /// One for each coming review, as far as the law was tried or the plan allows; or today's alone, if it is ready now.
 /// </param>
-internal sealed record Readiness(ImmutableArray<ReadyChance> Chances)
+public sealed record Readiness(ImmutableArray<ReadyChance> Chances)
 {
     /// <summary>The first review by which the team is ready with this chance. Null if none is in sight.</summary>
     public double? TimeWith(double chance) =>

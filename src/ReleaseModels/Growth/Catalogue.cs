@@ -27,7 +27,7 @@ internal static class Catalogue
 
     public static CurveFamily Named(string name, string where = "growth.model")
     {
-        if (All.FirstOrDefault(family => family.Name == name) is { } found)
+        if (All.FirstOrDefault(family => family.Name == Aliases.Resolve(name)) is { } found)
         {
             return found;
         }

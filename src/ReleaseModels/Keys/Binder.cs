@@ -97,10 +97,14 @@ internal sealed class Binder
     }
 
     /// <summary>One of several words; the first is the default.</summary>
-    public string Choice(string name, params string[] choices) => Take(name) switch
+    public string Choice(string name, params string[] choices) => Choice(name, choices, word => word);
+
+    /// <summary>The same, where a word that is none of them may be another name for one.</summary>
+    public string Choice(string name, string[] choices, Func<string, string> resolve) => Take(name) switch
     {
         null => choices[0],
         { Value: Value.Text { Content: var text } } when choices.Contains(text) => text,
+        { Value: Value.Text { Content: var text } } when choices.Contains(resolve(text)) => resolve(text),
         { Value: Value.Text { Content: var text } } setting =>
             throw setting.Refuse(
                 $"\"{text}\" is not known",

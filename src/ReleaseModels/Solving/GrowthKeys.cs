@@ -62,7 +62,8 @@ internal abstract class GrowthKeys(Binder binder, History? history)
     {
         var hazards = Hazard.All.Select(hazard => hazard.Name);
         var families = Catalogue.All.AddRange(custom);
-        var model = binder.Choice(Model, [Best, MixedCurve.Name, .. families.Select(one => one.Name), .. hazards]);
+        var model = binder.Choice(
+            Model, [Best, MixedCurve.Name, .. families.Select(one => one.Name), .. hazards], Aliases.OfCurve);
         var hasCovariates = CovariateKeys.Serve(model, history);
         if (!hasCovariates)
         {

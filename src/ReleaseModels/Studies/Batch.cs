@@ -9,20 +9,20 @@ namespace ReleaseModels.Studies;
 internal sealed class Batch
 {
     /// <summary>The values and results of this many points stay in the processor's nearest caches.</summary>
-    private const int ShortStretch = 256;
+    private const int ShortChunk = 256;
 
     private readonly Study study;
     private readonly IndexRange range;
     private readonly BlockBuilder block;
 
     /// <summary>Null if only the search has work to do. That then takes one short stretch after another.</summary>
-    private readonly Stretch? whole;
+    private readonly Chunk? whole;
 
     private Batch(Study study, IndexRange range, CancellationToken stop)
     {
         (this.study, this.range, block) = (study, range, new(range, study.Columns.Length));
         var onlySearches = study.SharedBasis is not null && !study.AssessesRisk && !HasProfiles;
-        whole = onlySearches ? null : new Stretch(study, range).Fit(stop);
+        whole = onlySearches ? null : new Chunk(study, range).Fit(stop);
     }
 
     private bool HasProfiles => study.Frame?.CoversAny(range) == true;
@@ -36,16 +36,16 @@ internal sealed class Batch
     /// <summary>Each point as a plan; null where it is in error.</summary>
     public static Plan?[] Plans(Study study, IndexRange range)
     {
-        var points = new Stretch(study, range).Fit(default).Optimize(default);
+        var points = new Chunk(study, range).Fit(default).Optimize(default);
         return [.. Enumerable.Range(0, (int)range.Count).Select(points.PlanOf)];
     }
 
     public Batch Optimize(CancellationToken stop)
     {
         whole?.Optimize(stop);
-        for (var start = range.Start; whole is null && start < range.End; start += ShortStretch)
+        for (var start = range.Start; whole is null && start < range.End; start += ShortChunk)
         {
-            new Stretch(study, new(start, Min(start + ShortStretch, range.End))).Fit(stop).Optimize(stop).MoveTo(block);
+            new Chunk(study, new(start, Min(start + ShortChunk, range.End))).Fit(stop).Optimize(stop).MoveTo(block);
         }
 
         return this;

@@ -1,4 +1,3 @@
-global using Stretch = ReleaseModels.Studies.Chunk;
 using System.Buffers;
 using System.Runtime.CompilerServices;
 using ReleaseModels.Numerics;

@@ -52,6 +52,6 @@ internal static class PointWarnings
     private static IEnumerable<Warning> OfCovariates(Study study) =>
         study.Variants.SelectMany(variant =>
             variant.Solver is ReleaseSolver { OwnBasis.Covariates: { Fit: { } fit } own }
-                ? CovariateWarnings.Of(fit, CovariateIntervals.Of(fit), own.Ranking)
+                ? CovariateWarnings.Of(fit, CovariateIntervals.Of(fit, ConfidenceLevel.OfEstimates), own.Ranking)
                 : []);
 }

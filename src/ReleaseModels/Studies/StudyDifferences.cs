@@ -66,12 +66,18 @@ internal static class StudyDifferences
 
     private static IEnumerable<string> OfData(History? was, History? now)
     {
-        if (!Equals(was?.Data, now?.Data) || was?.Timeline != now?.Timeline
-            || !CovariatesOf(was).SequenceEqual(CovariatesOf(now)))
+        var isSame = was?.Timeline is { HasEqualMonths: true } months
+            ? months with { HasEqualMonths = false } == now?.Timeline && Dated(was).SequenceEqual(Dated(now))
+            : Equals(was?.Data, now?.Data) && was?.Timeline == now?.Timeline;
+        if (!isSame || !CovariatesOf(was).SequenceEqual(CovariatesOf(now)))
         {
             yield return "the failure data differs";
         }
     }
+
+    /// <summary>The failures by each day, which do not depend on how long a month is taken to be.</summary>
+    private static IEnumerable<(DateOnly?, long)> Dated(History history) =>
+        history.Data.Cumulative().Select(row => (history.Timeline!.DateOf(row.Time), (long)row.Failures));
 
     private static IEnumerable<double> CovariatesOf(History? history) =>
         (history?.Covariates ?? []).SelectMany(covariate => covariate.Values);

@@ -61,11 +61,11 @@ public sealed class CalibratedPlanTests : IDisposable
         Assert.StartsWith("Not yet. ", text.Out);
         Assert.Contains("too early to tell the best date", text.Out);
         Assert.NotEmpty(json.At("ready", "chances").EnumerateArray());
-        Assert.DoesNotContain("Cost by term", text.Out);
+        Assert.DoesNotContain("field_fix", text.Out);
         Assert.Equal((0, "too-early"), (json.Exit, json.Text("verdict")));
         Assert.Contains(code, json.WarningCodes);
         Assert.Contains(code, (await StudyAsync(plan)).WarningCodes);
-        Assert.Contains("Cost by term", (await Tool.RunAsync("plan", plan, "--at", "20")).Out);
+        Assert.Contains("field_fix", (await Tool.RunAsync("plan", plan, "--at", "20")).Out);
     }
 
     [Theory]

@@ -121,7 +121,7 @@ public sealed class ForecastCommandTests : IDisposable
         Assert.True(range[0] < 53 && range[1] > 196, $"{range[0]} to {range[1]}");
         Assert.Equal(run.Out, again.Out);
         Assert.StartsWith("The best time could be from", text.Out.Split('\n')[1]);
-        Assert.Contains("Curves that fit equally well disagree: from 53.51 (gamma)", text.Out);
+        Assert.Contains("Curves that fit equally well disagree: from 54 (gamma)", text.Out);
         var losses = run.At("alternatives").EnumerateArray().Select(rival => rival.GetProperty("loss_if_followed"));
         Assert.All(losses, loss => Assert.True(loss.GetDouble() > 0));
     }

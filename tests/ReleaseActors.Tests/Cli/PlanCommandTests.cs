@@ -22,7 +22,7 @@ public sealed class PlanCommandTests : IDisposable
     {
         var run = await Tool.RunAsync("plan", Tool.Example("plan.toml"), "--set", "growth.model=goel-okumoto");
         Assert.StartsWith(
-            "Test for another 11.08 time units and release at time 36.08, at an expected cost of 39,416.", run.Out);
+            "Test for another 11 time units and release at time 36, at an expected cost of 14,000 still", run.Out);
         string[] parts = ["goel-okumoto (a = 142.3, b = 0.1246)", "field_fix", "No limit binds", "weibull", "▲"];
         Assert.All([.. parts, "Read 25 rows"], part => Assert.Contains(part, run.Out));
     }

@@ -16,7 +16,7 @@ public class ConfidenceTests
     [Fact]
     public void Misras_intervals_and_predictive_score_match_scipy()
     {
-        var diagnosis = Diagnosis.Of(Papers.Misra, [MisraFit]).Single();
+        var diagnosis = Diagnosis.Of(Papers.Misra, [MisraFit], ConfidenceLevel.OfEstimates).Single();
         double[] expected = [119.385, 168.28, 0.0965444, 0.154326, -28.8747, 1.53161];
         var ends = diagnosis.Intervals.SelectMany(interval => new[] { interval.Low, interval.High });
         double[] actual = [.. ends, diagnosis.Ahead!.LogLikelihood, diagnosis.Ahead.MeanError];
@@ -29,7 +29,8 @@ public class ConfidenceTests
     public void A_total_has_no_upper_bound_where_a_constant_rate_fits_nearly_as_well()
     {
         var data = new FailureCounts([1, 2, 3, 4, 5, 6], [6, 5, 6, 4, 5, 3]);
-        var intervals = ProfileLikelihood.Of(GrowthFitter.Fit(data, "goel-okumoto")!, Sample.Of(data));
+        var intervals = ProfileLikelihood.Of(
+            GrowthFitter.Fit(data, "goel-okumoto")!, Sample.Of(data), ConfidenceLevel.OfEstimates);
         Assert.Equal((double.PositiveInfinity, 0), (intervals[0].High, intervals[1].Low));
     }
 
@@ -37,7 +38,8 @@ public class ConfidenceTests
     public void At_each_finite_end_a_fresh_fit_is_poorer_by_the_chi_square_quantile()
     {
         var deviances = from fit in GrowthFitter.Rank(Papers.Kim).Where(fit => fit.Status == FitStatus.Ok)
-                        from interval in ProfileLikelihood.Of(fit, Sample.Of(Papers.Kim)).Index()
+                        from interval in ProfileLikelihood.Of(fit, Sample.Of(Papers.Kim), ConfidenceLevel.OfEstimates)
+                            .Index()
                         from end in new[] { interval.Item.Low, interval.Item.High }
                         where double.IsFinite(end) && end != 0
                         let heldThere = fit.Request with { Held = fit.Request.Held.SetItem(interval.Index, end) }

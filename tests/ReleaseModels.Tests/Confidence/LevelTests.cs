@@ -32,7 +32,8 @@ public class LevelTests(ITestOutputHelper log)
     public void Each_parameter_lies_in_its_interval_95_times_in_100(string model, double[] truth, bool asTimes)
     {
         var intervals = Fitted(model, GrowthCurve.Of(model, truth), asTimes, Runs * 2)
-            .Select(run => ProfileLikelihood.Of(run.Fit, ProfileLikelihood.Prepare(Sample.Of(run.Data))))
+            .Select(run => ProfileLikelihood.Of(
+                run.Fit, ProfileLikelihood.Prepare(Sample.Of(run.Data)), ConfidenceLevel.OfEstimates))
             .ToList();
         for (var i = 0; i < truth.Length; i++)
         {
@@ -72,7 +73,8 @@ public class LevelTests(ITestOutputHelper log)
             var fitted = plan with { Growth = run.Fit.Process!, Observed = run.Data };
             var rivals = GrowthFitter.Rank(run.Data)
                 .Where(fit => fit.Model != run.Fit.Model && GrowthFitter.CanServe(fit, needsTotal: true));
-            return DateRange.Of(fitted, Papers.Release(fitted), isBest: true, run.Data, run.Fit, rivals);
+            return DateRange.Of(
+                fitted, Papers.Release(fitted), isBest: true, run.Data, run.Fit, rivals, ConfidenceLevel.OfRanges);
         }).ToList();
         var alone = ranges.Average(range => range.TimeOnOwnCurve!.Holds(best) ? 1.0 : 0);
         var overAll = ranges.Average(range => range.Time!.Holds(best) ? 1.0 : 0);

@@ -28,7 +28,8 @@ public class MeanTimeLevelTests(ITestOutputHelper output)
     public void A_fits_interval_holds_95_times_in_100(string model, double[] parameters)
     {
         var truth = new FailureProcess(GrowthCurve.Of(model, parameters));
-        Interval? Rates(FailureData data) => RateProfile.Of(GrowthFitter.Fit(data, model)!, Sample.Of(data), 25);
+        Interval? Rates(FailureData data) =>
+            RateProfile.Of(GrowthFitter.Fit(data, model)!, Sample.Of(data), 25, ConfidenceLevel.OfEstimates);
         var rates = Draw.Seeds(400).Select(seed => Rates(Drawn(truth, seed)));
         AssertLevel(rates.Select(rate => rate!.Holds(truth.Intensity(25))), 0.92, 0.98);
     }
@@ -47,7 +48,7 @@ public class MeanTimeLevelTests(ITestOutputHelper output)
             var fit = GrowthFitter.Fit(data, "goel-okumoto")!;
             var plan = new Plan(fit.Process!, Costs) { Observed = data };
             var best = Planner.Best(plan)!;
-            return (DateRange.Of(plan, best, true, data, fit, []), best.Time);
+            return (DateRange.Of(plan, best, true, data, fit, [], ConfidenceLevel.OfRanges), best.Time);
         }
     }
 
@@ -62,7 +63,7 @@ public class MeanTimeLevelTests(ITestOutputHelper output)
             var campaign = Campaign.Of("geometric", 200, seed);
             var fit = campaign.Fit("geometric");
             var plan = new Plan(planned.ProcessOf(fit), Costs) { Observed = fit.Data };
-            var range = DateRange.Of(plan, Planner.Best(plan)!, true, [fit], planned);
+            var range = DateRange.Of(plan, Planner.Best(plan)!, true, [fit], planned, ConfidenceLevel.OfRanges);
             var rows = campaign.Covariates[0].Values.Zip(campaign.Covariates[1].Values, (x, y) => new[] { x, y });
             var left = 200 - Campaign.Means("geometric", [0.03], 200, Campaign.Effects, rows).Sum();
             return range.RateNow!.Holds(left * -Math.Log(1 - 0.03) * Math.Exp(0.15 * 3 + 0.02 * 20));

@@ -81,7 +81,7 @@ public class CovariateTests
     {
         var all = Draw
             .Seeds(200)
-            .Select(seed => CovariateIntervals.Of(Campaign.Of(name, 150, seed).Fit(name)))
+            .Select(seed => CovariateIntervals.Of(Campaign.Of(name, 150, seed).Fit(name), ConfidenceLevel.OfEstimates))
             .ToList();
         Assert.InRange(all.Average(one => one.Total.Holds(150) ? 1 : 0), 0.91, 0.985);
         Assert.InRange(all.Average(one => one.Effects[0].Holds(Campaign.Effects[0]) ? 1 : 0), 0.91, 0.985);

@@ -71,7 +71,7 @@ public class GapTests
     public void The_intervals_hold_the_truth_95_times_in_100(string model, double first, double second)
     {
         var fits = Draw.Seeds(400).Select(seed => Fit(model, Simulated(model, first, second, 100, seed)));
-        var all = fits.Select(GapIntervals.Of).ToList();
+        var all = fits.Select(fit => GapIntervals.Of(fit, ConfidenceLevel.OfEstimates)).ToList();
         var meanTime = 1 / Rate(model, first, second, 100);
         Assert.InRange(all.Average(one => one?.MeanTime.Holds(meanTime) == true ? 1 : 0), 0.915, 0.98);
         if (model == Jelinski)
@@ -94,7 +94,7 @@ public class GapTests
     {
         var fit = Fit(Jelinski, FromGaps([1, 1, 2, 4, 30, 400]));
         Assert.Equal((FitStatus.Boundary, 0, 6), (fit.Status, fit.FaultsLeft, fit.Parameters[0].Value));
-        Assert.Equal(double.PositiveInfinity, GapIntervals.Of(fit)!.MeanTime.High);
+        Assert.Equal(double.PositiveInfinity, GapIntervals.Of(fit, ConfidenceLevel.OfEstimates)!.MeanTime.High);
     }
 
     [Fact]
@@ -102,11 +102,12 @@ public class GapTests
     {
         var (tied, apart) = (FromGaps([2, 0, 3, 0, 0, 9, 14, 30]), FromGaps([2, 1e-9, 3, 1e-9, 1e-9, 9, 14, 30]));
         Assert.Equal(Fit(Geometric, apart).LogLikelihood, Fit(Geometric, tied).LogLikelihood, 1e-6);
-        Assert.Empty(GapAnswer.Of(tied)!.Doubts());
+        Assert.Empty(GapAnswer.Of(tied, ConfidenceLevel.OfEstimates)!.Doubts());
 
         var early = FromGaps([0, 0, 0, 0, 3, 5]);
         Assert.Equal(FitStatus.Unbounded, Fit(Geometric, early).Status);
-        Assert.Contains("tied at time 0", Assert.Single(GapAnswer.Of(early)!.Doubts()).Message);
+        Assert.Contains(
+            "tied at time 0", Assert.Single(GapAnswer.Of(early, ConfidenceLevel.OfEstimates)!.Doubts()).Message);
     }
 
     private static GapFit Fit(string model, FailureTimes data) =>

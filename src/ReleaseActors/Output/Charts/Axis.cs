@@ -7,7 +7,7 @@ namespace ReleaseActors.Output.Charts;
 internal sealed record Axis(double From, double To, string Title, ImmutableArray<(double At, string Label)> Ticks)
 {
     /// <summary>As many labels as fit across a phone.</summary>
-    private const int MostTicks = 7;
+    private const int MostTicks = 7, MostDates = 5;
 
     /// <summary>
     /// An axis with round ticks. An empty or broken span is given some width, so that there is always something to draw
@@ -50,10 +50,17 @@ internal sealed record Axis(double From, double To, string Title, ImmutableArray
             return axis;
         }
 
-        var dates = axis.Ticks
-            .Where(tick => tick.At >= 0)
-            .Select(tick => (tick.At, Label: $"{timeline.DateOf(tick.At):O}"))
-            .DistinctBy(tick => tick.Label);
+        // Each tick is the end of a day, and they are a whole number of days or weeks apart.
+        var (first, last) = (Math.Max(1, Math.Ceiling(axis.From * timeline.DaysPerUnit)),
+            axis.To * timeline.DaysPerUnit);
+        var (week, least) = (timeline.Calendar.Workdays.Length,
+            Math.Max(1, Math.Ceiling((last - first + 1) / MostDates)));
+        var step = 2 * least > week ? week * Math.Ceiling(least / week) : least;
+        var dates = Enumerable.Range(0, MostDates)
+            .Select(place => (first + place * step) / timeline.DaysPerUnit)
+            .Where(axis.Shows)
+            .DefaultIfEmpty((axis.From + axis.To) / 2)
+            .Select(at => (at, $"{timeline.DateOf(at):O}"));
         return axis with { Title = title == "Time" ? "Date" : $"{title} (date)", Ticks = [.. dates] };
     }
 

@@ -51,6 +51,11 @@ internal static class CostCharts
             plot.Dots([(chosen.Time, chosen.ExpectedCost)], "ink large");
         }
 
+        if (plan.Growth.Change is { } change)
+        {
+            plot.Rule(change.At, "change-point", "c6", row: 1);
+        }
+
         return plot.Draw("Expected cost, in all and by term, against the release time", "tall");
     }
 

@@ -23,12 +23,13 @@ internal static class DataCharts
         var (data, law) = (answer.Basis.Data, answer.Basis.Law);
         var process = law is null ? answer.Basis.Process : null;
         var (release, times) = answer.IsWithheld ? default : (answer.Outlook?.Time, answer.Range?.Time);
-        var today = data?.End ?? 0;
-        var last = data is not null ? Math.Clamp(1.2 * release ?? 0, 1.5 * today, Farthest * today)
+        var (today, review) = (data?.End ?? 0, answer.Review?.Next?.Time);
+        var last = data is not null ? Math.Clamp(
+            1.2 * Math.Max(release ?? 0, review ?? 0), 1.5 * today, Farthest * today)
             : release > 0 ? 1.5 * release.Value
             : 3 * process!.Scale;
         var x = Axis.OfTime(0, last, history);
-        var ahead = law is null ? [] : x.Steps(today, BandSteps).Select(law.Until).ToList();
+        var ahead = law is null ? [] : x.Steps(today, BandSteps).Select(time => law.Until(time, answer.Level)).ToList();
         double seen = data?.Failures ?? 0;
         var highest = Math.Max(seen + (ahead.LastOrDefault()?.High ?? 0), process?.Mean(x.To) ?? 0);
         var plot = new Plot(x, Axis.Around([0, highest], "Failures so far"));
@@ -36,7 +37,7 @@ internal static class DataCharts
         {
             var band = ahead.ConvertAll(forecast => (forecast.Until, seen + forecast.Low, seen + forecast.High));
             var middle = ahead.Select(forecast => (forecast.Until, seen + forecast.Typical));
-            plot.Band(band, "band", "9 times in 10");
+            plot.Band(band, "band", $"{answer.Level} range");
             plot.Line(middle, "forecast", "typical");
         }
 
@@ -59,12 +60,22 @@ internal static class DataCharts
         if (times is { } range && range.Low < x.To && range.Low < range.High)
         {
             var remark = range.High > x.To ? ", running off the chart" : "";
-            plot.Box(range.Low, range.High, 0, 0.03 * highest, "range", $"90% of best times{remark}");
+            plot.Box(range.Low, range.High, 0, 0.03 * highest, "range", $"{answer.Level} of best times{remark}");
         }
 
         if (release is { } chosen)
         {
             plot.Rule(chosen, "release", "ink", before: chosen < today, row: 1);
+        }
+
+        if (review is { } next && next != release)
+        {
+            plot.Rule(next, "review", "c0", row: 2);
+        }
+
+        if (process?.Change is { } change)
+        {
+            plot.Rule(change.At, "change-point", "c6", row: 2);
         }
 
         return plot.Draw("Failures so far against time, and those to come", "tall");

@@ -18,6 +18,25 @@ internal static class FitJson
     public static void Write(Utf8JsonWriter json, FitAnswer answer, Reading reading)
     {
         json.Data(answer.Data, reading);
+        if (reading.Days?.AsOf is { } day)
+        {
+            json.WriteString("as_of", $"{day:O}");
+        }
+
+        json.Number("confidence", answer.Level.Chance);
+        if (answer is { Target: { } target, Demonstration: { } test })
+        {
+            json.Object("demonstration", () =>
+            {
+                json.WriteBoolean("met", test.Shows(target));
+                json.Number("confidence", test.Confidence);
+                foreach (var (name, figure) in test.Figures(target))
+                {
+                    json.Number(name, figure);
+                }
+            });
+        }
+
         json.Object("trend", () => WriteTrend(json, answer.Data));
         json.Objects("fits", answer.Fits, fit => WriteFit(json, fit, answer));
         if (answer.Gaps is { } gaps)
@@ -33,6 +52,7 @@ internal static class FitJson
         if (answer.Forecast is { } forecast)
         {
             json.Object("forecast", () => json.ForecastMembers(forecast, new(reading.History)));
+            json.Number("forecast_confidence", answer.ForecastLevel.Chance);
         }
 
         if (answer.Efforts is [var best, ..])

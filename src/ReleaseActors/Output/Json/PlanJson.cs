@@ -19,14 +19,14 @@ internal static class PlanJson
             json.WriteString("as_of", $"{day:O}");
         }
 
+        json.Number("confidence", answer.Level.Chance);
         WriteVerdict(json, answer, words);
         json.ObjectOrNull("open", answer.Open, open =>
         {
             json.WriteNumber("bugs", open.All);
             json.WriteNumber("severe", open.Severe);
         });
-        WriteOutlook(json, answer.Outlook, words);
-        WriteRisk(json, answer);
+        ResultsJson.Write(json, answer.Plan, answer.Outlook, words, group => WriteMethod(json, group, answer.Outlook));
         json.WriteString("binding_limit", (answer.Decision as Decision.Release)?.Binding?.Name());
         if (answer.Decision is Decision.Infeasible infeasible)
         {
@@ -90,38 +90,18 @@ internal static class PlanJson
         json.Number("expected_cost", outlook?.ExpectedCost);
     }
 
-    private static void WriteOutlook(Utf8JsonWriter json, Outlook? outlook, TimeWords words)
+    private static void WriteMethod(Utf8JsonWriter json, string group, Outlook? outlook)
     {
-        WriteChoice(json, outlook, words);
-        json.ObjectOrNull("cost_terms", outlook, known => WriteEach(json, known.CostTerms, ""));
-        json.Number("reliability", outlook?.Reliability);
-        json.Number("faults_found", outlook?.FaultsFound);
-        json.Number("field_faults", outlook?.FieldFaults);
-    }
-
-    private static void WriteRisk(Utf8JsonWriter json, PlanAnswer answer)
-    {
-        var risk = answer.Outlook?.Risk;
-        json.Number("cost_sd", risk?.CostSd);
-        json.ObjectOrNull("risk", risk, known =>
+        if (group != "risk" || outlook?.Risk is not { } risk)
         {
-            WriteChances(json, known, chance => chance);
-            json.WriteString("method", known.Runs is null ? "exact" : "simulation");
-            if (known.Runs is { } runs)
-            {
-                json.WriteNumber("runs", runs);
-                json.Object("standard_error", () => WriteChances(json, known, known.StandardError));
-            }
-        });
-        json.ObjectOrNull("cost_quantiles", risk, known => WriteEach(json, known.Quantiles, "p"));
-        json.Number("cost_worst_5_percent", risk?.WorstMean);
-    }
+            return;
+        }
 
-    private static void WriteEach<T>(Utf8JsonWriter json, IReadOnlyDictionary<T, double> numbers, string prefix)
-    {
-        foreach (var (name, number) in numbers)
+        json.WriteString("method", risk.Runs is null ? "exact" : "simulation");
+        if (risk.Runs is { } runs)
         {
-            json.Number($"{prefix}{name}", number);
+            json.WriteNumber("runs", runs);
+            json.Object("standard_error", () => WriteChances(json, risk, risk.StandardError));
         }
     }
 

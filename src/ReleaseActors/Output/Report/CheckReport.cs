@@ -41,7 +41,8 @@ internal sealed class CheckReport(CheckWords words, LoadedPlan loaded)
                 [.. words.GroupNotes().Select(Page.Text), Page.Table(words.GroupsAlignment, words.Groups())]),
             Page.Assumptions(new Settings(settings.Source, [.. own]), [reading.Description, .. Premises]),
             Page.Warnings(answer.Warnings),
-        ]);
+        ],
+        words.Times.AsOf);
     }
 
     /// <summary>A card for each, since six columns would not fit a phone.</summary>

@@ -12,13 +12,12 @@ internal static class CurveSections
 {
     private const string Proviso = "if the curve is right";
 
-    public static ModelSections Of(PlanAnswer answer, History? history)
+    public static ModelSections Of(PlanAnswer answer, History? history, TimeWords words)
     {
-        var words = new TimeWords(history);
         string[] doubts = [.. DoubtWords.Of(answer, words), DoubtWords.Pointer(answer)];
         return new(
             [Page.Cards(Cards(answer, words)), Page.List(doubts)],
-            [Growth(answer, history), Rivals(answer, words)],
+            [Growth(answer, history, words), Rivals(answer, words)],
             "This is the luck of how many faults turn up, and of what each takes to fix. "
                 + "It holds only if the curve does: doubt about the curve comes on top.",
             [.. Premises(answer.Range)]);
@@ -32,13 +31,16 @@ internal static class CurveSections
         }
 
         var times = answer.IsJudged ? "as given"
-            : answer.Range?.Time is { } time ? $"90%: {DoubtWords.Times(time, answer, words)}"
+            : answer.Range?.Time is { } time ? $"{answer.Level}: {DoubtWords.Times(time, answer, words)}"
             : Proviso;
         yield return (words.HasDates ? "Release date" : "Release time", words.Short(outlook.Time), times);
 
         var cost = answer.IsJudged ? answer.Range?.CostIfFollowed : answer.Range?.Cost;
-        var costs = cost is null ? Proviso : $"90%: {DoubtWords.Costs(cost, answer)}";
-        yield return ("Expected cost", Figure.Of(outlook.ExpectedCost), costs);
+        foreach (var card in PlanReport.CostCards(answer, words, cost))
+        {
+            yield return card;
+        }
+
         if (outlook.CostTerms.ContainsKey("field_fix"))
         {
             yield return ("Faults in the field", PlanWords.FieldFaults(answer), Proviso);
@@ -50,16 +52,18 @@ internal static class CurveSections
         }
     }
 
-    private static Html Growth(PlanAnswer answer, History? history)
+    private static Html Growth(PlanAnswer answer, History? history, TimeWords words)
     {
         var (data, fit) = (answer.Basis.Data, answer.Basis.Fit);
         var isFree = fit is { Request: { Change: null } request } && request.Held.All(double.IsNaN);
-        var diagnosis = isFree ? Diagnosis.Of(data!, [fit!]).FirstOrDefault() : null;
+        var diagnosis = isFree
+            ? Diagnosis.Of(data!, [fit!], answer.Asked ?? ConfidenceLevel.OfEstimates).FirstOrDefault()
+            : null;
         return Page.Section(
             data is null ? "The curve" : "Failures so far, and to come",
             [
                 DataCharts.Growth(answer, history),
-                .. PlanWords.Curve(answer, new(history)).Select(Page.Text),
+                .. PlanWords.Curve(answer, words).Select(Page.Text),
                 .. diagnosis is null ? [] : Diagnosed(diagnosis, history?.Unit ?? "time unit"),
             ]);
     }
@@ -80,7 +84,7 @@ internal static class CurveSections
     private static Html Rivals(PlanAnswer answer, TimeWords words) => answer.Rivals.IsEmpty ? Html.None : Page.Section(
         "If another curve is right",
         [
-            Page.Table("lrrrr", PlanWords.Rivals(answer, words)),
+            Page.Table(answer.HasCosts ? "lrrrr" : "lrr", PlanWords.Rivals(answer, words)),
             .. DoubtWords.OfRivals(answer).Select(Page.Text),
             Page.Note("AIC is against the plan's curve: within 2 fits as well, and lower fits better. "
                 + "The loss is the cost of releasing as planned, less that of the curve's own best time."),

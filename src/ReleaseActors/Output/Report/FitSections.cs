@@ -5,7 +5,7 @@ using ReleaseModels.Data;
 
 namespace ReleaseActors.Output.Report;
 
-/// <summary>A report's sections on covariates and on the models of the gaps.</summary>
+/// <summary>A report's sections on covariates.</summary>
 internal static class FitSections
 {
     public static IEnumerable<Html> Covariates(CovariateAnswer answer, History history)
@@ -25,16 +25,5 @@ internal static class FitSections
         {
             yield return Page.Section(AllocationWords.Title, Page.List(allocation.Lines()));
         }
-    }
-
-    public static Html Gaps(GapAnswer? answer, TimeWords words, bool showsFaults)
-    {
-        if (answer is not { Fits.IsEmpty: false })
-        {
-            return Html.None;
-        }
-
-        var claims = new GapWords(answer, words, target: null, showsFaults);
-        return Page.Section(GapWords.Title, Page.Table(claims.Alignment, claims.Rows()), Page.Note(claims.Note));
     }
 }

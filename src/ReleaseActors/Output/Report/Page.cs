@@ -1,5 +1,6 @@
 using ReleaseModels;
 using ReleaseModels.Keys;
+using ReleaseModels.Solving;
 
 namespace ReleaseActors.Output.Report;
 
@@ -11,8 +12,23 @@ internal static class Page
     /// <summary>A value of the plan is cut off at this length. A list may have a million items.</summary>
     private const int LongestValue = 200;
 
-    public static void Write(string path, string kind, string source, string headline, IEnumerable<Html> body)
+    /// <summary>
+    /// The letters of a table that fit across a phone and a page, and those after which a word is broken.
+    /// </summary>
+    private const int PhoneLetters = 42, PageLetters = 105, LongestWord = 26;
+
+    /// <summary>Warnings that make the answer void, then those that may make it wrong. Any other comes after.</summary>
+    private static readonly string[] Gravity =
+    [
+        "placeholder", "partial-export", "no-costs", "negative-field-faults", "unit-changed", "open-bugs", "forced",
+        "not-only-bugs", "several-releases", "only-open", "export-limit", "dropped-rows", "long-gap", "missing-rows",
+        "early-start", "later-rows", "too-early", "no-growth", "few-failures", "weak", "unmatched-value", "stale-data",
+    ];
+
+    public static void Write(
+        string path, string kind, string source, string headline, IEnumerable<Html> body, DateOnly? asOf = null)
     {
+        var made = $"Made on {DateTime.Now:yyyy-MM-dd}{(asOf is null ? "" : $", as of {asOf:O}")}";
         var name = Path.GetFileName(source);
         var page = Html.Of($"""
             <!DOCTYPE html>
@@ -25,7 +41,8 @@ internal static class Page
             <style>{Html.Embedded("Report.report.css")}</style>
             </head>
             <body>
-            <header><p class="kind">{kind} <span>{name}</span></p><h1>{Unbroken(headline)}</h1></header>
+            <header><p class="kind">{kind} <span>{name}</span> <small>{Unbroken(made)}</small></p>
+            <h1>{Unbroken(headline)}</h1></header>
             <main>{body}</main>
             <footer>Made by ReleaseActors {typeof(Page).Assembly.GetName().Version?.ToString(3)}.</footer>
             </body>
@@ -74,25 +91,41 @@ internal static class Page
         var all = rows.ToList();
         var head = Row("th", all[0]);
         var body = all.Skip(1).Select(row => Row("td", row));
-        return Html.Of($"""<div class="table"><table><thead>{head}</thead><tbody>{body}</tbody></table></div>""");
+
+        // A table that would be cut off is laid out as a block for each row.
+        var size = alignment.Select((_, column) => all.Index().Max(row => Narrowest(row.Index, row.Item, column)) + 2)
+            .Sum() switch
+        {
+            > PageLetters => "wider",
+            > PhoneLetters => "wide",
+            _ => "",
+        };
+        return Html.Of(
+            $"""<div class="table {size}"><table><thead>{head}</thead><tbody>{body}</tbody></table></div>""");
+
+        int Narrowest(int row, string[] texts, int column) => texts.ElementAtOrDefault(column) is not { } text ? 0
+            : row > 0 && alignment[column] == 'r' ? text.Length
+            : Math.Min(LongestWord, text.Split(' ').Max(word => word.Length));
 
         Html Row(string tag, string[] texts)
         {
             var cells = alignment.Select((side, column) =>
-                Html.Of($"""<{tag} class="{side}">{texts.ElementAtOrDefault(column)}</{tag}>"""));
+            {
+                var (name, text) = (all[0].ElementAtOrDefault(column),
+                    Unbroken(texts.ElementAtOrDefault(column) ?? ""));
+                return Html.Of($"""<{tag} class="{side}" data-head="{name}">{text}</{tag}>""");
+            });
             return Html.Of($"<tr>{cells}</tr>");
         }
     }
 
-    /// <summary>A pointer, for the top of the page, to the warnings at its foot.</summary>
+    /// <summary>The gravest warning, for the top of the page, and a pointer to the rest at its foot.</summary>
     public static Html Alert(IReadOnlyCollection<Warning> warnings)
     {
-        var noun = warnings.Count == 1 ? "warning" : "warnings";
-        var codes = string.Join(", ", warnings.Select(warning => warning.Code).Distinct());
-        return warnings.Count == 0 ? Html.None : Html.Of($"""
-            <p class="alert">Read <a href="#warnings">the {noun}</a> before you decide:
-            {codes}.</p>
-            """);
+        var gravest = warnings.MinBy(one => (uint)Array.IndexOf(Gravity, one.Code));
+        var count = warnings.Count == 2 ? "1 more warning" : $"{warnings.Count - 1} more warnings";
+        var others = warnings.Count > 1 ? Html.Of($""" <a href="#warnings">{count}</a>""") : Html.None;
+        return gravest is null ? Html.None : Html.Of($"""<p class="alert">{Unbroken(gravest.Message)}{others}</p>""");
     }
 
     public static Html Warnings(IReadOnlyCollection<Warning> warnings)
@@ -106,9 +139,14 @@ internal static class Page
     public static Html Assumptions(Settings settings, IEnumerable<string> premises)
     {
         // An empty [goal] says nothing, though other empty sections turn something on.
-        var said = settings.All.Where(setting => setting.Key != "goal");
+        var said = settings.All.Where(setting => setting.Key != "goal")
+            .Where(setting => !CalibratedKeys.IsConstant(setting.Key) || IsWritten(setting));
         var keys = said.Select(setting => new[] { setting.Key, Shown(setting.Value) });
         return Section("Assumptions", List(premises), Table("ll", [["key of the plan", "value"], .. keys]));
+
+        bool IsWritten(Setting setting) =>
+            setting.Origin == "--set"
+                || setting.Origin.StartsWith($"{settings.Source}, line", StringComparison.Ordinal);
     }
 
     /// <summary>Keeps a line from breaking inside a date.</summary>

@@ -39,7 +39,11 @@ internal sealed class PatchingReport(PatchingPlan plan, PatchingOutcome outcome,
         [
             Cards(),
             Page.Alert(loaded.Warnings),
-            Page.Section("The scenarios", Timeline(), Page.Table("lrrrrrr", [head, .. schedules.Select(Row)])),
+            Page.Section(
+                "The scenarios",
+                Timeline(),
+                Page.Table("lrrrrrr", [head, .. schedules.Select(Row)]),
+                Page.List(PatchingText.Savings(plan, outcome))),
             Page.Section("Faults in the software", Faults()),
             Page.Assumptions(loaded.Settings, premises),
             Page.Warnings(loaded.Warnings),
@@ -96,7 +100,12 @@ internal sealed class PatchingReport(PatchingPlan plan, PatchingOutcome outcome,
 
     private Html Faults()
     {
-        var lines = schedules.Select(row => (row.Name, Points: FaultsOverTime(row.Schedule))).ToList();
+        // Scenarios that come to the same schedule share a line, or one would hide the other.
+        var lines = schedules
+            .GroupBy(row => string.Join(' ', PatchingText.RowOf("", row.Schedule)))
+            .Select(same => (Name: string.Join(", and ", same.Select(row => row.Name)),
+                Points: FaultsOverTime(same.First().Schedule)))
+            .ToList();
         var faults = lines.SelectMany(line => line.Points).Select(point => point.Faults);
         var plot = new Plot(Time, Axis.Around([0, .. faults], "Faults left"));
 

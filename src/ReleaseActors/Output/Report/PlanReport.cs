@@ -3,6 +3,7 @@ using ReleaseActors.Output.Charts;
 using ReleaseActors.Output.Text;
 using ReleaseModels;
 using ReleaseModels.Advice;
+using ReleaseModels.Confidence;
 using ReleaseModels.Planning;
 
 namespace ReleaseActors.Output.Report;
@@ -23,7 +24,7 @@ internal sealed class PlanReport(PlanAnswer answer, LoadedPlan loaded, TimeWords
     {
         var (history, data) = (loaded.Reading?.History, answer.Basis.Data);
         var model = answer.Review is null
-            ? CurveSections.Of(answer, history)
+            ? CurveSections.Of(answer, history, words)
             : VerdictSections.Of(answer, history!, words);
         string[] source = data is null ? [] : [FitText.Source(data, loaded.Reading!)];
         Page.Write(path, "Release plan", loaded.Settings.Source, PlanHeadline.Of(answer, words),
@@ -35,11 +36,35 @@ internal sealed class PlanReport(PlanAnswer answer, LoadedPlan loaded, TimeWords
             MeanTimes(),
             .. answer.Covariates is { } covariates ? FitSections.Covariates(covariates, history!) : [],
             Trend(),
-            FitSections.Gaps(data is null ? null : GapAnswer.Of(data), words, showsFaults: answer.Review is null),
             .. answer.IsWithheld ? [] : new[] { Costs(), Risk(model.RiskMeaning) },
             Page.Assumptions(loaded.Settings, [.. source, .. model.Premises]),
             Page.Warnings(warnings),
-        ]);
+        ],
+        words.AsOf);
+    }
+
+    /// <summary>The cards of what the release will cost; none for a plan with no costs.</summary>
+    public static IEnumerable<(string, string, string)> CostCards(PlanAnswer answer, TimeWords words, Interval? range)
+    {
+        if (!answer.HasCosts)
+        {
+            yield break;
+        }
+
+        var spent = answer.Spent.Values.Sum();
+        string ToCome(double whole) => words.Cost(Math.Max(0, whole - spent));
+        var doubt = range is null ? "" : DoubtWords.IsEndless(range, answer)
+            ? $"{answer.Level}: from {ToCome(range.Low)} up"
+            : $"{answer.Level}: {ToCome(range.Low)} to {ToCome(range.High)}";
+        yield return (spent > 0
+            ? "Cost still to come"
+            : "Expected cost", words.Cost(answer.Outlook!.ExpectedCost - spent), doubt);
+        if (answer.Budget is { } budget)
+        {
+            var past = spent > 0 ? $"; {Figure.Of(spent)} of it is spent" : "";
+            yield return ("Budget to set", words.Cost(budget),
+                $"{answer.Level.OneSided} sure{(answer.Review is null ? " if the curve is right" : "")}{past}");
+        }
     }
 
     private Html MeanTimes() => MeanTimeWords.Of(answer, words).ToList() is [_, ..] lines
@@ -61,12 +86,11 @@ internal sealed class PlanReport(PlanAnswer answer, LoadedPlan loaded, TimeWords
     private IEnumerable<Html> CostsOf(Decision.Release release)
     {
         var lines = PlanWords.Limits(answer, release, words).Concat(PlanWords.Tools(answer, words));
-        var remark = answer.Plan!.Observed is null ? "" : "counting what is already spent";
-        string[] total = ["total", Figure.Of(release.Outlook.ExpectedCost), remark];
+        var (alignment, rows) = PlanWords.Terms(answer, words);
         return
         [
             .. lines.Select(line => line[0] == ' ' ? Page.List([line.Trim()]) : Page.Text(line)),
-            Page.Table("lrl", [["term", "at the release", ""], .. PlanWords.Terms(answer), total]),
+            Page.Table(alignment, rows),
         ];
     }
 
@@ -82,6 +106,6 @@ internal sealed class PlanReport(PlanAnswer answer, LoadedPlan loaded, TimeWords
             "What the release may really cost",
             Page.Text(meaning),
             CostCharts.Distribution(cost, plan.Risk),
-            Page.List(PlanWords.Risks(plan, outlook)));
+            Page.List(PlanWords.Risks(plan, outlook, words)));
     }
 }

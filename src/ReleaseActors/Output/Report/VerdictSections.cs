@@ -57,12 +57,15 @@ internal static class VerdictSections
             : "if it must be fixed today";
         yield return (words.HasDates ? "Release date" : "Release time", words.Short(outlook.Time), remark);
 
-        var costs = expected.Cost is { } cost ? $"90%: {Figure.Of(cost.Low)} to {Figure.Of(cost.High)}" : "";
-        yield return ("Expected cost", Figure.Of(outlook.ExpectedCost), costs);
+        foreach (var card in PlanReport.CostCards(answer, words, expected.Cost))
+        {
+            yield return card;
+        }
+
         if (expected.InField is { } field)
         {
             var typical = ForecastWords.Count(field.Typical);
-            yield return ("Faults in the field", typical, $"90%: {ForecastWords.Range(field)}");
+            yield return ("Faults in the field", typical, $"{answer.Level}: {ForecastWords.Range(field)}");
         }
 
         if (outlook.Reliability is { } reliability)

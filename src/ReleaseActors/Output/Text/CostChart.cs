@@ -15,6 +15,9 @@ internal static class CostChart
     /// </summary>
     private const double Tallest = 2;
 
+    /// <summary>The chart is at least this share of the least cost tall, so that a flat cost looks flat.</summary>
+    private const double Flattest = 0.25;
+
     public static void Write(TextWriter output, Plan plan, double? chosen, TimeWords words)
     {
         var (from, to) = CostCurve.Span(plan, chosen);
@@ -24,11 +27,12 @@ internal static class CostChart
         var chosenCost = chosen is { } time ? model.Probe(time).Cost : costs.Min();
         var least = Math.Min(costs.Min(), chosenCost);
         var most = Math.Min(costs.Max(), Math.Max(least + (Tallest - 1) * Math.Abs(least), chosenCost));
+        most = Math.Max(most, least + Flattest * Math.Abs(least));
         var levels = Array.ConvertAll(costs, cost => EighthsHigh(cost, least, most));
-        var margin = Math.Max(Figure.Of(most).Length, Figure.Of(least).Length) + 2;
+        var margin = Math.Max(words.Cost(most).Length, words.Cost(least).Length) + 2;
         for (var row = Height - 1; row >= 0; row--)
         {
-            var label = row == Height - 1 ? Figure.Of(most) : row == 0 ? Figure.Of(least) : "";
+            var label = row == Height - 1 ? words.Cost(most) : row == 0 ? words.Cost(least) : "";
             var blocks = string.Concat(levels.Select(level => Eighths[Math.Clamp(level - 8 * row, 0, 8)]));
             output.WriteLine($"{label.PadLeft(margin)} │{blocks}".TrimEnd());
         }

@@ -42,7 +42,7 @@ internal sealed class CovariateWords(CovariateAnswer answer)
         }
 
         var verb = answer.Fits.Length > 1 && fit == answer.Fits[0] ? "fits best" : "is used";
-        var claim = $": about {Figure.Of(fit.Total, 3)} faults in all (95% interval: "
+        var claim = $": about {Figure.Of(fit.Total, 3)} faults in all ({answer.Level} interval: "
             + $"{DoubtWords.Ends(answer.Intervals!.Total)}), of which {Figure.Of(fit.Data.Failures)} are found";
         var names = Covariate.Listed(fit.Covariates);
         return $"With {names}, the {fit.Hazard.Name} hazard {verb}{(claimsTotal ? claim : "")}.";
@@ -96,7 +96,7 @@ internal sealed class CovariateWords(CovariateAnswer answer)
         return $"{string.Concat(first)}{then}{Figure.Of(amounts[^1], 3)}";
     }
 
-    private static string Effect(Covariate covariate, double effect, Interval interval)
+    private string Effect(Covariate covariate, double effect, Interval interval)
     {
         // A power of ten of the covariate's own size, so that lines of code and hours both read well.
         var step = Math.Pow(10, Math.Floor(Math.Log10(covariate.Spread) + 0.3));
@@ -106,7 +106,8 @@ internal sealed class CovariateWords(CovariateAnswer answer)
             : interval.High < 0 ? "It goes with fewer faults found."
             : "It may have no effect.";
         return $"{Figure.Of(step)} more of {covariate.Name} in an interval changes the rate at which faults are "
-            + $"found by {Change(effect)} (95% interval: {Change(interval.Low)} to {Change(interval.High)}). {finding}";
+            + $"found by {Change(effect)} ({answer.Level} interval: "
+            + $"{Change(interval.Low)} to {Change(interval.High)}). {finding}";
     }
 
     private static string[] Scores(CovariateFit fit) =>

@@ -37,30 +37,32 @@ internal static class DoubtWords
             : $"from {from} to {words.Short(time.High)}";
     }
 
-    public static string Costs(Interval cost, PlanAnswer answer) => IsOver(OutOfSight, cost.High, answer)
-        ? $"from {Figure.Of(cost.Low)} up"
-        : $"from {Figure.Of(cost.Low)} to {Figure.Of(cost.High)}";
+    public static bool IsEndless(Interval cost, PlanAnswer answer) => IsOver(OutOfSight, cost.High, answer);
+
+    public static string Costs(Interval cost, PlanAnswer answer) => IsEndless(cost, answer)
+        ? $"from {Figure.About(cost.Low)} up"
+        : $"from {Figure.About(cost.Low)} to {Figure.About(cost.High)}";
 
     /// <summary>Whether a range's upper ends are so far out that they say only that the data sets none.</summary>
     public static bool IsOpen(DateRange range, PlanAnswer answer) =>
         IsOver(OutOfSight, range.Cost?.High ?? 0, answer) || (range.Time is { } time && HasNoEnd(time, answer));
 
     /// <summary>An interval on a parameter, such as "122 to 169".</summary>
-    public static string Ends(Interval interval) =>
+    public static string Ends(Interval interval, int digits = 3) =>
         (double.IsFinite(interval.Low), double.IsFinite(interval.High)) switch
         {
-            (true, true) => $"{Figure.Of(interval.Low, 3)} to {Figure.Of(interval.High, 3)}",
-            (true, false) when interval.Low != 0 => $"{Figure.Of(interval.Low, 3)} or more",
-            (false, true) => $"up to {Figure.Of(interval.High, 3)}",
+            (true, true) => $"{Figure.Of(interval.Low, digits)} to {Figure.Of(interval.High, digits)}",
+            (true, false) when interval.Low != 0 => $"{Figure.Of(interval.Low, digits)} or more",
+            (false, true) => $"up to {Figure.Of(interval.High, digits)}",
             _ => "any value",
         };
 
     /// <summary>What following the plan loses if a rival curve is right.</summary>
     public static string Loss(Rival rival) => (rival.Loss, rival.BreaksLimit) switch
     {
-        ( > 0 and var loss, true) => $"{Figure.Of(loss, 3)}, and breaks a limit",
+        ( > 0 and var loss, true) => $"{Figure.About(loss)}, and breaks a limit",
         (_, true) => "breaks a limit",
-        ({ } loss, _) => loss > 1e-9 * rival.CostIfFollowed ? Figure.Of(loss, 3) : "0",
+        ({ } loss, _) => loss > 1e-9 * rival.CostIfFollowed ? Figure.About(loss) : "0",
         _ => "",
     };
 
@@ -81,19 +83,20 @@ internal static class DoubtWords
             yield break;
         }
 
-        var followed = answer.IsJudged ? range.CostIfFollowed : null;
+        var followed = answer.IsJudged && answer.HasCosts ? range.CostIfFollowed : null;
         if (followed is not null)
         {
-            yield return $"The curve is fitted, so that expected cost could be {Costs(followed, answer)} (90% range).";
+            yield return $"The curve is fitted, so the cost in all could be {Costs(followed, answer)} "
+                + $"({answer.Level} range).";
         }
 
         if (range is { Time: { } time, Cost: { } cost })
         {
             var (times, costs) = (Times(time, answer, words), Costs(cost, answer));
-            var both = time.Low == time.High
-                ? $"stays {times}, but its cost could be {costs}"
-                : $"could be {times}, and its cost {costs}";
-            yield return $"The best time {both} (90% ranges, over curves and parameters).";
+            var both = !answer.HasCosts ? $"{(time.Low == time.High ? "stays" : "could be")} {times}"
+                : time.Low == time.High ? $"stays {times}, but its cost in all could be {costs}"
+                : $"could be {times}, and its cost in all {costs}";
+            yield return $"The best time {both} ({answer.Level} ranges, over curves and parameters).";
             var highest = Math.Max(cost.High, followed?.High ?? 0);
             if (IsOver(Surprising, highest, answer) || HasNoEnd(time, answer))
             {

@@ -5,6 +5,7 @@ using ReleaseModels.Advice;
 using ReleaseModels.Confidence;
 using ReleaseModels.Data;
 using ReleaseModels.Fitting;
+using ReleaseModels.Forecasting;
 
 namespace ReleaseActors.Output.Text;
 
@@ -16,13 +17,27 @@ internal static class FitText
 
     private const string Remaining = "faults remaining";
 
-    public static void Write(Terminal terminal, FitAnswer answer, Reading reading)
+    public static void Write(Terminal terminal, FitAnswer answer, Reading reading, bool showsCurves)
     {
-        var (output, words) = (terminal.Out, new TimeWords(reading.History));
+        var (output, words) = (terminal.Out, new TimeWords(reading.History) { AsOf = reading.Days?.AsOf });
+        if (answer is { Target: { } target, Demonstration: { } test })
+        {
+            output.WriteLine(terminal.Bold(DemonstrationWords.Verdict(test, target, words)));
+            output.WriteLine($"{DemonstrationWords.Remark(test, target, words)}\n");
+        }
+
         if (answer.Forecast is { } forecast)
         {
-            var failures = ForecastWords.Failures(forecast, answer.Warnings.Any(one => one.Code == "far-forecast"));
-            output.WriteLine(terminal.Bold($"By {words.Instant(forecast.Until)}, expect {failures}."));
+            var isFar = answer.Warnings.Any(one => one.Code == Forecaster.FarCode);
+            var failures = ForecastWords.Failures(forecast, answer.ForecastLevel, isFar);
+            output.WriteLine(
+                terminal.Bold($"By {words.Exactly(forecast.Until)}, expect {failures}{words.AsOfClause}."));
+        }
+
+        if (!showsCurves)
+        {
+            output.WriteLine($"{TrendLine(answer.Data)}\n{Source(answer.Data, reading)}");
+            return;
         }
 
         if (answer.Covariates is { } covariates)
@@ -33,7 +48,7 @@ internal static class FitText
         }
 
         var isFirst = answer is { Forecast: null, Covariates: null };
-        output.WriteLine(isFirst ? terminal.Bold(Headline(answer)) : Headline(answer));
+        output.WriteLine(isFirst ? terminal.Bold($"{Headline(answer)[..^1]}{words.AsOfClause}.") : Headline(answer));
         output.WriteLine(TrendLine(answer.Data));
         if (answer.Covariates is null)
         {
@@ -52,7 +67,7 @@ internal static class FitText
             var claims = new GapWords(gaps, words, answer.Target, showsFaults: answer.Forecast is null);
             output.WriteLine($"\n{GapWords.Title}");
             TextTable.Write(output, claims.Alignment, claims.Rows());
-            output.WriteLine(claims.Note);
+            output.WriteLine(claims.Note(answer.Level));
         }
 
         if (answer.Efforts is [var effort, ..])
@@ -81,7 +96,8 @@ internal static class FitText
     public static IEnumerable<string[]> Estimates(Diagnosis diagnosis, string unit) =>
     [
         .. diagnosis.Fit.Parameters.Zip(diagnosis.Intervals, (parameter, interval) =>
-            new[] { parameter.Name, Figure.Of(parameter.Value), $"95% interval: {DoubtWords.Ends(interval)}" }),
+            new[] { parameter.Name, Figure.Of(parameter.Value),
+                $"{diagnosis.Level} interval: {DoubtWords.Ends(interval)}" }),
         [Remaining, Figure.Of(diagnosis.Remaining, 3), ""],
         ["failure rate now", Figure.Of(diagnosis.Rate, 3), $"per {unit}"],
     ];
@@ -102,7 +118,9 @@ internal static class FitText
     /// <summary>Rows of the mean time between failures now, and the testing that a target needs.</summary>
     private static IEnumerable<string[]> MeanTimes(Diagnosis diagnosis, FitAnswer answer, string unit)
     {
-        var bounds = diagnosis.MeanTimeInterval is { } ends ? $"; 95% interval: {DoubtWords.Ends(ends)}" : "";
+        var bounds = diagnosis.MeanTimeInterval is { } ends
+            ? $"; {diagnosis.Level} interval: {DoubtWords.Ends(ends)}"
+            : "";
         yield return ["time between failures", Figure.Of(1 / diagnosis.Rate, 3), $"{unit}s{bounds}"];
         if (answer.Target is { } target)
         {
@@ -119,22 +137,20 @@ internal static class FitText
             return "No growth curve fits this data, so it gives no release date.";
         }
 
-        if (answer.Forecast is not null)
+        // A curve whose failure rate never falls may rank first, but says nothing of what is left.
+        var which = fit == answer.Fits[0] ? "The" : "Of the curves whose failure rate falls, the";
+        if (answer.Forecast is not null || answer.Covariates?.Chosen is not null)
         {
-            return $"The {fit.Model} curve best describes the failures so far. The forecast rests on no curve.";
-        }
-
-        if (answer.Covariates?.Chosen is not null)
-        {
-            return $"The {fit.Model} curve best describes the failures so far.";
+            var apart = answer.Forecast is null ? "" : " The forecast rests on no curve.";
+            return $"{which} {fit.Model} curve best describes the failures so far.{apart}";
         }
 
         var claim = double.IsFinite(curve.Total)
-            ? $"about {Figure.Of(curve.Total, 3)} faults in all, of which {Figure.Of(answer.Data.Failures)} are found"
+            ? $"about {Figure.Of(curve.Total, 2)} faults in all, of which {Figure.Of(answer.Data.Failures)} are found"
             : "failures that slow down but never end";
         var isDoubtful = answer.Warnings.Any(FitWarnings.Undermines);
         var caution = isDoubtful ? ", though it is not to be relied on (see the warnings)" : "";
-        return $"The {fit.Model} curve fits best{caution}: {claim}.";
+        return $"{which} {fit.Model} curve fits best{caution}: {claim}.";
     }
 
     private static void WriteEstimates(TextWriter output, FitAnswer answer, Diagnosis diagnosis, string unit)

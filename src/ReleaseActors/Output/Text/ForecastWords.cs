@@ -10,10 +10,10 @@ internal static class ForecastWords
 
     public static string Range(Forecast forecast) => $"{Count(forecast.Low)} to {Count(forecast.High)}";
 
-    public static string Failures(Forecast forecast, bool isFar)
+    public static string Failures(Forecast forecast, ConfidenceLevel level, bool isFar)
     {
         var count = Count(forecast.Typical);
-        var kind = isFar ? "a rough 90% interval so far ahead" : "a calibrated 90% interval";
+        var kind = isFar ? $"a rough {level} interval so far ahead" : $"a calibrated {level} interval";
         return $"about {count} more failure{(count == "1" ? "" : "s")} ({Range(forecast)}, {kind})";
     }
 }

@@ -17,7 +17,7 @@ internal sealed class GapWords(GapAnswer answer, TimeWords words, double? target
 
     public string Alignment => "l" + new string('l', answer.Fits.Length);
 
-    public string Note => "Intervals are 95%. No plan uses these models."
+    public string Note(ConfidenceLevel level) => $"Intervals are {level}. No plan uses these models."
         + (answer.Ties > 0 ? $" Tied times are taken as gaps of 0 ({Figure.Of(answer.Ties)} of them)." : "");
 
     /// <summary>A column for each model, with the head first.</summary>

@@ -1,3 +1,4 @@
+using ReleaseModels;
 using ReleaseModels.Advice;
 
 namespace ReleaseActors.Output.Text;
@@ -14,19 +15,24 @@ internal static class MeanTimeWords
 
         var isToday = answer is { Outlook.Time: var time, Basis.Data.End: var today } && time == today;
         var atRelease = answer.IsWithheld || isToday ? null : bounds.AtRelease;
-        string?[] parts = [Stated(bounds.Now, "now", words), Stated(atRelease, "at the release", words)];
+        string?[] parts =
+        [
+            Stated(bounds.Now, "now", words, answer.Level), Stated(atRelease, "at the release", words, answer.Level),
+        ];
         var known = parts.OfType<string>().ToList();
         return known.Count == 0 ? [] : [$"The mean time between failures is {string.Join(", and ", known)}."];
     }
 
     public static string Note(PlanAnswer answer) => "It is 1 over the failure rate under testing. " + answer switch
     {
-        { Review: not null } => "The low end of a range is a 95% lower bound, by the calibrated model.",
-        { Range: not null } => "The low end of a range is a 95% lower bound, if one of the curves is right.",
+        { Review: not null } =>
+            $"The low end of a range is a {answer.Level.OneSided} lower bound, by the calibrated model.",
+        { Range: not null } =>
+            $"The low end of a range is a {answer.Level.OneSided} lower bound, if one of the curves is right.",
         _ => "It holds only if the curve does.",
     };
 
-    private static string? Stated(MeanTime? meanTime, string when, TimeWords words)
+    private static string? Stated(MeanTime? meanTime, string when, TimeWords words, ConfidenceLevel level)
     {
         if (meanTime is null)
         {
@@ -34,6 +40,7 @@ internal static class MeanTimeWords
         }
 
         var length = double.IsFinite(meanTime.Value) ? words.Length(meanTime.Value, digits: 3) : "without end";
-        return $"{length} {when}{(meanTime.Range is { } range ? $" (90% range: {DoubtWords.Ends(range)})" : "")}";
+        var bounds = meanTime.Range is { } range ? $" ({level} range: {DoubtWords.Ends(range, digits: 2)})" : "";
+        return $"{length} {when}{bounds}";
     }
 }

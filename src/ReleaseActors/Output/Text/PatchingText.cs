@@ -50,7 +50,7 @@ internal static class PatchingText
     ];
 
     /// <summary>What patching, an early start, and a yet earlier one each save, in sentences.</summary>
-    private static IEnumerable<string> Savings(PatchingPlan plan, PatchingOutcome outcome)
+    public static IEnumerable<string> Savings(PatchingPlan plan, PatchingOutcome outcome)
     {
         yield return Saved(outcome.NoPatching, outcome.AfterDevelopment) is { } patching
             ? $"Patching saves {patching}: C against D."

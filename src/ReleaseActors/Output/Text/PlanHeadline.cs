@@ -48,8 +48,8 @@ internal static class PlanHeadline
     private static string Answer(PlanAnswer answer, TimeWords words) => answer.Decision switch
     {
         _ when answer.Review is not null => new VerdictWords(answer, words).Headline(),
-        Decision.Release { Outlook: var outlook } => $"{Release(answer, outlook.Time, words)}, "
-            + $"at an expected cost of {Figure.Of(outlook.ExpectedCost)}{words.AsOfClause}.{Forcing(answer)}",
+        Decision.Release { Outlook: var outlook } =>
+            $"{Release(answer, outlook.Time, words)}{Cost(answer, words)}{words.AsOfClause}.{Forcing(answer)}",
         Decision.Infeasible infeasible => Infeasible(infeasible, answer.Plan!.Goal, words),
         _ => $"There is no release date: {answer.Basis.Trouble}. "
             + "Test on, and plan again when failures have begun to slow.",
@@ -84,11 +84,17 @@ internal static class PlanHeadline
             : $"No release time meets {Stated(infeasible.Broken, goal)}. {advice}";
     }
 
+    private static string Cost(PlanAnswer answer, TimeWords words) => !answer.HasCosts ? ""
+        : answer.Spent.Values.Sum() is > 0 and var spent
+            ? $", at an expected cost of {words.Cost(answer.Outlook!.ExpectedCost - spent)} still to come"
+            : $", at an expected cost of {words.Cost(answer.Outlook!.ExpectedCost)}";
+
     private static string Release(PlanAnswer answer, double time, TimeWords words)
     {
         var (today, when) = (answer.Plan!.Observed?.End, words.When(time));
         var action = answer.IsJudged ? $"a release {when} comes"
-            : today is not null && Review.IsToday(time, today.Value) ? $"release now, {when}"
+            : today is not null && Review.IsToday(
+                time, today.Value) ? $"release now{(words.HasDates ? "" : $", at {words.Exactly(time)}")}"
             : today is not null ? $"test for another {words.Length(time - today.Value)} and release {when}"
             : answer.Basis.Data is not null ? $"in hindsight, the best release was {when}"
             : time == 0 ? "release at time 0, with no testing"

@@ -16,7 +16,8 @@ internal sealed class PlanText(Terminal terminal, PlanAnswer answer, Reading? re
         output.WriteLine(terminal.Bold(PlanHeadline.Of(answer, words)));
         if (answer.Review is null)
         {
-            WriteLines([.. DoubtWords.Of(answer, words), .. PlanHeadline.Backlog(answer)]);
+            WriteLines(
+                [.. DoubtWords.Of(answer, words), .. PlanWords.Budget(answer, words), .. PlanHeadline.Backlog(answer)]);
             WriteLines(PlanWords.Curve(answer, words));
             output.WriteLine(DoubtWords.Pointer(answer));
         }
@@ -43,7 +44,7 @@ internal sealed class PlanText(Terminal terminal, PlanAnswer answer, Reading? re
 
     private void WriteVerdict(VerdictWords verdict)
     {
-        WriteLines([.. verdict.NextSteps(), .. PlanHeadline.Backlog(answer)]);
+        WriteLines([.. verdict.NextSteps(), .. PlanWords.Budget(answer, words), .. PlanHeadline.Backlog(answer)]);
         if (verdict.Expected().ToList() is [_, _, ..] rows)
         {
             output.WriteLine();
@@ -80,8 +81,13 @@ internal sealed class PlanText(Terminal terminal, PlanAnswer answer, Reading? re
 
     private void WriteCosts(Outlook outlook)
     {
-        output.WriteLine($"\nCost by term{(answer.Plan!.Observed is null ? "" : ", counting what is already spent")}");
-        TextTable.Write(output, "lrl", PlanWords.Terms(answer));
+        output.WriteLine();
+        if (answer.HasCosts)
+        {
+            var (alignment, rows) = PlanWords.Terms(answer, words);
+            TextTable.Write(output, alignment, rows);
+        }
+
         if (outlook.Reliability is { } reliability)
         {
             output.WriteLine($"Reliability at the release is {Figure.Percent(reliability)}.");
@@ -90,12 +96,12 @@ internal sealed class PlanText(Terminal terminal, PlanAnswer answer, Reading? re
 
     private void WriteRisk(Outlook outlook)
     {
-        if (outlook.Risk is { } risk)
+        if (outlook.Risk is { } risk && answer.HasCosts)
         {
             var proviso = answer.Review is null ? ", which holds only if the curve does" : "";
             var method = risk.Runs is { } runs ? $"from {Figure.Of(runs)} simulated runs" : "exact";
-            output.WriteLine($"\nRisk{proviso} ({method})");
-            WriteLines(PlanWords.Risks(answer.Plan!, outlook).Select(line => "  " + line));
+            output.WriteLine($"\nRisk in the whole cost{proviso} ({method})");
+            WriteLines(PlanWords.Risks(answer.Plan!, outlook, words).Select(line => "  " + line));
         }
     }
 

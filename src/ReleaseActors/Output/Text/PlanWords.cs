@@ -24,7 +24,7 @@ internal static class PlanWords
 
         var how = answer.Basis.IsBest ? "the best fit" : "fitted";
         var origin = answer.Basis is { Fit: not null, Data: { } data }
-            ? $"{how} to {Figure.Of(data.Failures)} failures up to {words.Instant(data.End)}"
+            ? $"{how} to {Figure.Of(data.Failures)} failures up to {words.Exactly(data.End)}"
             : "as given";
         yield return $"The curve is {process.Curve.Model} ({FitText.Listed(process.Curve.Parameters)}), {origin}.";
         if (process.Effort is { } effort)
@@ -43,26 +43,50 @@ internal static class PlanWords
         }
     }
 
-    /// <summary>Rows of a term, its cost and a remark.</summary>
-    public static IEnumerable<string[]> Terms(PlanAnswer answer)
+    /// <summary>A table of the cost by term, with its head: what is spent, what is to come, and on what.</summary>
+    public static (string Alignment, IEnumerable<string[]> Rows) Terms(PlanAnswer answer, TimeWords words)
     {
-        var (outlook, expected) = (answer.Outlook!, answer.Expectations);
-        var found = expected is null ? Figure.Of(outlook.FaultsFound)
-            : expected.InTesting.Failures == 0 ? Figure.Of(answer.Basis.Data!.Failures)
-            : $"{Figure.Of(answer.Basis.Data!.Failures)} + {ForecastWords.Count(expected.InTesting.Failures)}";
-        return outlook.CostTerms.Select(term => new[] { term.Key, Figure.Of(term.Value), Remark(term.Key) });
+        var (outlook, spent) = (answer.Outlook!, answer.Spent);
+        var found = outlook.FaultsFound - (answer.Plan!.Observed?.Failures ?? 0);
+        var (more, average) = (spent.Count > 0 ? " more" : "", answer.Expectations is null ? "" : ", on average");
+        string[][] rows =
+        [
+            ["cost", "spent", spent.Count > 0 ? "to come" : "expected", ""],
+            .. outlook.CostTerms.Select(term => Row(term.Key, spent.GetValueOrDefault(term.Key), term.Value)),
+            Row("in all", spent.Values.Sum(), outlook.ExpectedCost),
+        ];
+        return spent.Count > 0 ? ("lrrl", rows) : ("lrl", rows.Select(row => (string[])[row[0], .. row[2..]]));
+
+        string[] Row(string name, double past, double whole)
+        {
+            var toCome = Math.Abs(whole - past) > 1e-9 * past ? whole - past : 0;
+            return [name, past == 0 ? "" : Figure.Of(past), words.Cost(toCome), Remark(name)];
+        }
+
+        string Found() => words.IsRough ? ForecastWords.Count(found) : Figure.Of(found);
 
         string Remark(string term) => term switch
         {
-            "test_fix" => $"{found} faults found in testing{(expected?.InTesting.Failures > 0 ? ", on average" : "")}",
-            "field_fix" => $"{FieldFaults(answer)} faults found in the field{(expected is null ? "" : ", on average")}",
+            "test_fix" => $"{Found()}{more} faults found in testing{average}",
+            "field_fix" => $"{FieldFaults(answer)} faults found in the field{average}",
             _ => "",
         };
     }
 
+    /// <summary>The budget to set, in a sentence; none where the cost is certain.</summary>
+    public static IEnumerable<string> Budget(PlanAnswer answer, TimeWords words)
+    {
+        if (answer.Budget is { } budget)
+        {
+            var (spent, proviso) = (answer.Spent.Values.Sum(), answer.Review is null ? " if the curve holds" : "");
+            var past = spent > 0 ? $" {Figure.Of(spent)} of that is already spent." : "";
+            yield return $"Budget {words.Cost(budget)} in all, to be {answer.Level.OneSided} sure{proviso}.{past}";
+        }
+    }
+
     public static string FieldFaults(PlanAnswer answer) => answer.Expectations?.InField is { } field
         ? ForecastWords.Count(field.Failures)
-        : Figure.Of(answer.Outlook!.FieldFaults, 3);
+        : Figure.Of(answer.Outlook!.FieldFaults, answer.IsEstimated ? 2 : 3);
 
     /// <summary>The limit that binds, and what each limit costs.</summary>
     public static IEnumerable<string> Limits(PlanAnswer answer, Decision.Release release, TimeWords words)
@@ -85,7 +109,7 @@ internal static class PlanWords
         }
 
         yield return $"The cheapest release would be {words.When(free.Time)}, "
-            + $"for {Figure.Of(free.ExpectedCost)}. Against that:";
+            + $"for {words.Cost(free.ExpectedCost)}. Against that:";
         var rows = prices.Alone.Select(price => (Name: PlanHeadline.Stated(price.Limit, goal), price.Outlook)).ToList();
         rows.AddRange(rows.Count == 1 ? [] : [(rows.Count == 0 ? "this goal" : "together", outlook)]);
         foreach (var (name, limited) in rows)
@@ -94,7 +118,7 @@ internal static class PlanWords
         }
     }
 
-    public static IEnumerable<string> Risks(Plan plan, Outlook outlook)
+    public static IEnumerable<string> Risks(Plan plan, Outlook outlook, TimeWords words)
     {
         if ((outlook.Risk, plan.Risk) is not ({ } risk, { } settings))
         {
@@ -103,16 +127,16 @@ internal static class PlanWords
 
         var (withMargin, margin) = (outlook.ExpectedCost * (1 + settings.Margin), 100 * settings.Margin ?? 0);
         var budgets = risk.Quantiles.Select((quantile, place) => place == 0
-            ? $"{Figure.Of(quantile.Value)} to be {quantile.Key}% sure"
-            : $"{Figure.Of(quantile.Value)} for {quantile.Key}%");
+            ? $"{words.Cost(quantile.Value)} to be {quantile.Key}% sure"
+            : $"{words.Cost(quantile.Value)} for {quantile.Key}%");
         return
         [
-            .. Chance(risk, risk.OverExpected, outlook.ExpectedCost, "the expected cost"),
-            .. Chance(risk, risk.OverMargin, withMargin, $"{Figure.Of(margin)}% more"),
-            .. Chance(risk, risk.OverBudget, settings.Budget, "the budget"),
+            .. Chance(risk, risk.OverExpected, words.Cost(outlook.ExpectedCost), "the expected cost"),
+            .. Chance(risk, risk.OverMargin, words.Cost(withMargin ?? 0), $"{Figure.Of(margin)}% more"),
+            .. Chance(risk, risk.OverBudget, Figure.Of(settings.Budget ?? 0), "the budget"),
             $"Budget {string.Join(", ", budgets)}.",
-            $"The worst 5% of outcomes average {Figure.Of(risk.WorstMean)}; "
-                + $"the standard deviation is {Figure.Of(risk.CostSd)}.",
+            $"The worst 5% of outcomes average {words.Cost(risk.WorstMean)}; "
+                + $"the standard deviation is {words.Cost(risk.CostSd)}.",
         ];
     }
 
@@ -133,15 +157,17 @@ internal static class PlanWords
     /// <summary>A table of the rival curves, with its head.</summary>
     public static IEnumerable<string[]> Rivals(PlanAnswer answer, TimeWords words)
     {
-        string[] head = ["curve", "AIC", "release", "cost", answer.Outlook is null ? "" : "this plan then loses"];
-        return [head, .. answer.Rivals.Select(Row)];
+        string[] head = ["curve", "AIC", "release", "cost in all", answer.Outlook is null
+            ? ""
+            : "this plan then loses"];
+        return answer.Rivals.Select(Row).Prepend(head).Select(row => answer.HasCosts ? row : row[..3]);
 
         string[] Row(Rival rival) =>
         [
             rival.Fit.Model,
             $"{rival.Gap:+0.0;-0.0;0.0}",
             rival.Best is null ? "none" : words.Short(rival.Best.Time),
-            rival.Best is null ? "" : Figure.Of(rival.Best.ExpectedCost),
+            rival.Best is null ? "" : words.Cost(rival.Best.ExpectedCost),
             DoubtWords.Loss(rival),
         ];
     }
@@ -150,10 +176,10 @@ internal static class PlanWords
     {
         var (wait, extra) = (limited.Time - free.Time, limited.ExpectedCost - free.ExpectedCost);
         var shift = $"{words.Length(Math.Abs(wait))} {(wait > 0 ? "later" : "earlier")}";
-        return wait == 0 ? "costs nothing" : $"is {shift}, and costs {Figure.Of(extra)} more";
+        return wait == 0 ? "costs nothing" : $"is {shift}, and costs {words.Cost(extra)} more";
     }
 
-    private static IEnumerable<string> Chance(RiskFigures risk, double? chance, double? amount, string meaning)
+    private static IEnumerable<string> Chance(RiskFigures risk, double? chance, string amount, string meaning)
     {
         if (chance is { } known)
         {
@@ -161,7 +187,7 @@ internal static class PlanWords
             var error = risk.Runs is null ? "" : $", standard error {Figure.Percent(risk.StandardError(known))}";
             var takesAn = percent.StartsWith('8') || percent is "11%" or "18%" || char.IsLetter(percent[0]);
             yield return $"There is {(takesAn ? "an" : "a")} {percent} chance "
-                + $"of costing over {Figure.Of(amount!.Value)} ({meaning}{error}).";
+                + $"of costing over {amount} ({meaning}{error}).";
         }
     }
 }

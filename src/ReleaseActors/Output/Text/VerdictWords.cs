@@ -18,14 +18,15 @@ internal sealed class VerdictWords(PlanAnswer answer, TimeWords words)
     {
         var ruling = (review.Verdict, review.Decision) switch
         {
-            (Verdict.ReleaseNow, _) => $"Release now{(words.HasDates ? words.AsOfClause : $", {words.When(Today)}")}.",
+            (Verdict.ReleaseNow, _) =>
+                $"Release now{(words.HasDates ? words.AsOfClause : $", at {words.Exactly(Today)}")}.",
             (Verdict.NoDate, Decision.Infeasible infeasible) => $"Not yet{words.AsOfClause}. "
                 + PlanHeadline.Infeasible(infeasible, answer.Plan!.Goal, words),
             _ => $"Not yet{words.AsOfClause}. {Outlook()}",
         };
-        var cost = Figure.Of(answer.Outlook?.ExpectedCost ?? double.NaN);
+        var cost = words.Cost(answer.Outlook?.ExpectedCost - answer.Spent.Values.Sum() ?? double.NaN);
         return answer.IsJudged
-            ? $"{ruling} A release {words.When(answer.Outlook!.Time)} is expected to cost {cost}."
+            ? $"{ruling} A release {words.When(answer.Outlook!.Time)} is expected to cost {cost} more."
             : ruling + PlanHeadline.Forcing(answer) + ReadyWords.Proviso(answer.Warnings);
     }
 
@@ -65,10 +66,10 @@ internal sealed class VerdictWords(PlanAnswer answer, TimeWords words)
     /// <summary>A table of what is expected, with its head.</summary>
     public IEnumerable<string[]> Expected()
     {
-        yield return ["what to expect", "typically", "9 times in 10", "on average"];
+        yield return ["what to expect", "typically", $"{answer.Level} range", "on average"];
         if (review.Next is { Time: var next } && !answer.IsJudged && (answer.IsWithheld || next < answer.Outlook?.Time))
         {
-            yield return Row($"failures until {words.Date(next) ?? words.Instant(next)}", law.Until(next));
+            yield return Row($"failures until {words.Exactly(next)}", law.Until(next, answer.Level));
         }
 
         if (answer is not { IsWithheld: false, Expectations: { } expected, Outlook: { } outlook })
@@ -78,7 +79,7 @@ internal sealed class VerdictWords(PlanAnswer answer, TimeWords words)
 
         if (!Review.IsToday(outlook.Time, Today))
         {
-            yield return Row($"failures until a release {words.When(outlook.Time)}", expected.InTesting);
+            yield return Row($"failures until {words.Spoken(outlook.Time)}, the best date to fix", expected.InTesting);
         }
 
         if (expected.InField is { } field && field.Until > outlook.Time)
@@ -88,8 +89,12 @@ internal sealed class VerdictWords(PlanAnswer answer, TimeWords words)
             yield return Row($"failures in the {span} after the release", field);
         }
 
-        var range = expected.Cost is { } cost ? $"{Figure.Of(cost.Low)} to {Figure.Of(cost.High)}" : "";
-        yield return ["cost, counting what is already spent", "", range, Figure.Of(outlook.ExpectedCost)];
+        if (answer.HasCosts)
+        {
+            string ToCome(double whole) => words.Cost(Math.Max(0, whole - answer.Spent.Values.Sum()));
+            var range = expected.Cost is { } cost ? $"{ToCome(cost.Low)} to {ToCome(cost.High)}" : "";
+            yield return ["cost still to come", "", range, ToCome(outlook.ExpectedCost)];
+        }
 
         static string[] Row(string name, Forecast forecast) =>
             [name, Count(forecast.Typical), ForecastWords.Range(forecast), Count(forecast.Failures)];
@@ -125,7 +130,7 @@ internal sealed class VerdictWords(PlanAnswer answer, TimeWords words)
             ?? $"{ReadyWords.OutOfSight(answer.Ready!, words)}: {cure}.{plan}";
     }
 
-    private string On(double time) => $"{(words.HasDates ? "on" : "at")} {words.Spoken(time)}";
+    private string On(double time) => $"{(words.HasDates ? "on" : "at")} {words.Exactly(time)}";
 
     private string Reason() => law.TooEarly!.Code switch
     {
