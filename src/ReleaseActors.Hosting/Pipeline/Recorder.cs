@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Akka.Actor;
 using ReleaseActors.Store;
+using ReleaseModels.Studies;
 using ReleaseModels.Studies.Summaries;
 
 namespace ReleaseActors.Pipeline;
@@ -9,7 +10,7 @@ namespace ReleaseActors.Pipeline;
 /// Gives blocks to the store as they come, and folds them into the summary in the order of their indices, if it can
 /// while they are still in the cache. All that it knows, it can learn again from the store.
 /// </summary>
-internal sealed class Recorder(StudyStore store, Action<StudyStatus> publish) : UntypedActor
+internal sealed class Recorder(StudyStore store, Action<StudyStatus> publish, Study? study = null) : UntypedActor
 {
     /// <summary>
     /// Blocks that come before their turn wait in memory up to this many bytes. The rest are read back from the store.
@@ -29,7 +30,7 @@ internal sealed class Recorder(StudyStore store, Action<StudyStatus> publish) : 
 
     private static readonly TimeSpan ShortWait = TimeSpan.FromSeconds(1), LongWait = TimeSpan.FromSeconds(5);
 
-    private readonly Summariser summariser = new(store.Definition);
+    private readonly Summariser summariser = new(store.Definition, study);
     private readonly Dictionary<long, PackedBlock> waiting = [];
     private readonly ColumnBuffers buffers = new();
     private long waitingBytes;

@@ -30,7 +30,7 @@ internal sealed class StudyRun(StudyLabel label, Study study, StudyStore store, 
 
         // The recorder shares the computing threads, so that --threads is all that the process takes.
         var setup = new RunSetup(
-            Recorder: ActorProps.Of(() => new Recorder(store, Live.Publish)).WithDispatcher(Node.Compute),
+            Recorder: ActorProps.Of(() => new Recorder(store, Live.Publish, study)).WithDispatcher(Node.Compute),
             LocalWorker: threads == 0 ? null : WorkerOf,
             Watcher: Live,
             Clock: () => Live.Elapsed);
@@ -57,7 +57,7 @@ internal sealed class StudyRun(StudyLabel label, Study study, StudyStore store, 
 
     private static StudyStatus StatusAtStart(Study study, StudyStore store)
     {
-        var empty = new Summariser(store.Definition).Summary();
+        var empty = new Summariser(store.Definition, study).Summary();
         return StudyStatus.Of(StudyState.Running, study.Design.Count, store.Points, store.Resumed, empty);
     }
 }

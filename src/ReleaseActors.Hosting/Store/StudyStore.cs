@@ -216,7 +216,8 @@ internal sealed class StudyStore : IDisposable
             ? kept
             : RandomNumberGenerator.GetHexString(IdDigits, lowercase: true);
         var (points, was, now) = (before?.Points ?? Tally.None, stored?.Section(), definition.Section());
-        return before is not null && was?.Samples == now.Samples && was.Tolerance == now.Tolerance
+        var asksTheSame = (was?.Samples, was?.Tolerance, was?.Decides) == (now.Samples, now.Tolerance, now.Decides);
+        return before is not null && asksTheSame
             ? before with { Id = id, Resumed = points.Done }
             : new(id, definition.Design().Count, points, points.Done, IsComplete: false);
     }

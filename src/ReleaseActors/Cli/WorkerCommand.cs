@@ -28,7 +28,7 @@ internal sealed class WorkerCommand(Terminal terminal)
     public static Command Create(Terminal terminal)
     {
         var worker = new WorkerCommand(terminal);
-        const string Description = "Lend this machine to a study or a campaign, until that is complete.";
+        const string Description = "Put this machine to work for a study or a campaign, until that is complete.";
         var command = worker.node.AddTo(new Command("worker", Description) { worker.join, worker.stay, worker.wait });
         command.SetAction((parsed, _) => Signals.RunAsync(stop => worker.RunAsync(parsed, stop)));
         return command.WithExamples(

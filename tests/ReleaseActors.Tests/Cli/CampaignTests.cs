@@ -69,6 +69,9 @@ public sealed class CampaignTests : IDisposable
         Assert.Equal(["complete", "complete"], Each(grown, "status"));
         Assert.Equal(["dear"], Events(grown, "started").Select(entry => entry.GetProperty("Study").GetString()));
 
+        var deciding = await RunAsync(Cheap, "--set", "study.decide=true");
+        Assert.Equal("decision", deciding.At("studies")[0].GetProperty("answer").GetProperty("basis").GetString());
+
         var changed = await RunAsync(Cheap, "--set", "cost.testing.rate=1");
         Assert.Equal(2, changed.Exit);
         Assert.Contains("cost.testing.rate was 700 and is now 1", changed.Error);
