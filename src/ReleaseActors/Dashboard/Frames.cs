@@ -72,7 +72,7 @@ internal sealed class Frames(StudyDefinition definition)
         var verdict = summary.Decision is { } decision
             ? (state == "complete" ? "" : "So far: ") + new StudyDecisionWords(decision, definition.History).Headline()
             : StudyDecisionWords.Caution(summary);
-        json.WriteString("note", $"{verdict} {note}".Trim());
+        json.WriteString("note", $"{StudyDecisionWords.Proviso(summary)}{verdict} {note}".Trim());
     }
 
     private static void WriteWorkers(Utf8JsonWriter json, ImmutableArray<WorkerSnapshot> workers, bool isRunning)

@@ -25,8 +25,9 @@ internal sealed class ResultView(Result result, StudyDefinition definition)
     {
         var output = status.Summary.Of(result);
         json.WriteString("basis", Basis(status, output));
-        json.WriteString("headline", output.Count == 0 ? "" : words.Brief(Middle(output)));
-        json.WriteString("spread", output.Count == 0 ? "" : Spread(output));
+        var (headline, spread) = Lead(status.Summary, output);
+        json.WriteString("headline", headline);
+        json.WriteString("spread", spread);
         json.WriteString("noChart", WhyNoChart(status, output));
         json.ObjectOrNull("histogram", output.Histogram, histogram => WriteHistogram(json, histogram, output));
         json.WriteBoolean("hasKeys", !status.Summary.Keys.IsEmpty);
@@ -52,6 +53,26 @@ internal sealed class ResultView(Result result, StudyDefinition definition)
             ? "The plan as it stands gives nothing to measure changes from."
         : status.State == StudyState.Complete ? "Too few points have an answer to tell."
         : "Too early to tell.";
+
+    /// <summary>The large figure: the decision if the study makes one, and none where it gives no date.</summary>
+    private (string Figure, string Remark) Lead(StudySummary summary, OutputSummary output)
+    {
+        var answer = StudyAnswer.Of(summary);
+        if (!answer.HasFigures || output.Count == 0)
+        {
+            return ("", "");
+        }
+
+        if (summary.Decision is null || (result != Results.ReleaseTime && result != Results.ExpectedCost))
+        {
+            return (words.Brief(Middle(output)), Spread(output));
+        }
+
+        var (decided, name) =
+            result == Results.ReleaseTime ? (answer.Time, "the decision") : (answer.Cost.Rounded(), "its mean");
+        var interval = StudyDecisionWords.Interval(decided, words.Brief);
+        return (words.Brief(decided.Value), $"{name}, within {interval}\nbelow: each point's own best");
+    }
 
     private string Basis(StudyStatus status, OutputSummary output) =>
         output.Count == 0 ? ""

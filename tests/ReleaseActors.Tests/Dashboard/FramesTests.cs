@@ -39,6 +39,19 @@ public class FramesTests
     }
 
     [Fact]
+    public void A_deciding_study_leads_with_its_decision_or_with_no_date()
+    {
+        var study = Solve($"design = \"latin-hypercube\"\ndecide = true\n{Drawn}");
+        var (status, decision) = (study.Snapshot.Status, study.Snapshot.Status.Summary.Decision!);
+        Assert.Equal(
+            decision.ReleaseTime.Value, double.Parse(TimeOf(study).GetProperty("headline").GetString()!), 0.01);
+
+        var tooEarly = status.Summary with { Decision = decision with { Status = "too-early" } };
+        var early = study with { Snapshot = study.Snapshot with { Status = status with { Summary = tooEarly } } };
+        Assert.Equal("", TimeOf(early).GetProperty("headline").GetString());
+    }
+
+    [Fact]
     public void Ticks_stand_where_their_values_do()
     {
         var study = Solve($"design = \"latin-hypercube\"\n{Drawn}");

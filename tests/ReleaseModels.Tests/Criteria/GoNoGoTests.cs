@@ -159,12 +159,11 @@ public class GoNoGoTests
     private static BugHistory Project(int seed, double share = 0.1)
     {
         var random = new Random(seed);
-        var bugs = Exponential.Samples(random, 1 / 40.0).Take(300)
-            .Select(time => new Bug(time, time + Exponential.Sample(random, 0.1))
+        Bug FoundAt(double time) => new(time, time + Exponential.Sample(random, 0.1))
         {
             Tags = random.NextDouble() < share ? ["severe"] : [],
             Groups = [$"{random.Next(4)}"],
-        });
-        return new(bugs, 100);
+        };
+        return new(Exponential.Samples(random, 1 / 40.0).Take(300).Select(FoundAt), 100);
     }
 }

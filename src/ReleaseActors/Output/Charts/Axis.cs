@@ -9,6 +9,9 @@ internal sealed record Axis(double From, double To, string Title, ImmutableArray
     /// <summary>As many labels as fit across a phone.</summary>
     private const int MostTicks = 7, MostDates = 5;
 
+    /// <summary>Whether each tick names a column of its own, so that none may be left out.</summary>
+    public bool NamesColumns { get; init; }
+
     /// <summary>
     /// An axis with round ticks. An empty or broken span is given some width, so that there is always something to draw
     /// on.
@@ -79,9 +82,12 @@ internal sealed record Axis(double From, double To, string Title, ImmutableArray
     /// <summary>The tick labels and the title, to stand below a chart.</summary>
     public Html Below()
     {
-        var isCrowded = Ticks.Sum(tick => tick.Label.Length + 1) > 30;
+        var longestWord = Ticks.SelectMany(tick => tick.Label.Split('-', ' ')).Max(word => (int?)word.Length) + 1;
+        var layout = NamesColumns ? (longestWord * Ticks.Length > 40 ? "named upright" : "named")
+            : Ticks.Sum(tick => tick.Label.Length + 1) > 30 ? "crowded"
+            : "";
         return Html.Of($"""
-            <div class="across{(isCrowded ? " crowded" : "")}">{Ticks.Select(Label)}</div>
+            <div class="across {layout}">{Ticks.Select(Label)}</div>
             <div class="across-title">{Title}</div>
             """);
     }

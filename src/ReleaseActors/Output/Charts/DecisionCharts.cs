@@ -11,7 +11,7 @@ internal static class DecisionCharts
 
     public static Html Worths(StudyDecision decision, StudyDecisionWords words)
     {
-        var all = decision.WorthOfAll;
+        var all = words.WorthOfAll;
         var title = $"Mean saving from knowing it before choosing the date ({CostCharts.Money})";
         var bars = new Bars(Axis.Around([0, all.Value, all.High], title));
         void Row(KeyWorth key, string style) => bars.Row(
@@ -39,7 +39,7 @@ internal static class DecisionCharts
             return null;
         }
 
-        var costs = Axis.Around(shown.Select(date => date.Cost), $"Mean cost over the doubt ({CostCharts.Money})");
+        var costs = Axis.Around(shown.Select(date => date.Cost), $"Mean cost over the points ({CostCharts.Money})");
         var plot = new Plot(time.Axis(shown[0].Time, shown[^1].Time), costs);
         plot.Line(shown.Select(date => (date.Time, date.Cost)), "c0");
         plot.Rule(chosen.Time, $"release: {time.Show(chosen.Time)}", "ink");

@@ -96,6 +96,6 @@ internal sealed class HeatMap
     private Axis AxisOf(int factor, int[] shown, int mostTicks)
     {
         var ticks = Spread(shown.Length, mostTicks).Select(place => (place + 0.5, Level(factor, shown[place])));
-        return new(0, shown.Length, grid.Factors[factor].Key, [.. ticks]);
+        return new(0, shown.Length, grid.Factors[factor].Key, [.. ticks]) { NamesColumns = shown.Length <= mostTicks };
     }
 }

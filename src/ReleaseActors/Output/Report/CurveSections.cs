@@ -19,7 +19,7 @@ internal static class CurveSections
             [Page.Cards(Cards(answer, words)), Page.List(doubts)],
             [Growth(answer, history, words), Rivals(answer, words)],
             "This is the luck of how many faults turn up, and of what each takes to fix. "
-                + "It holds only if the curve does: doubt about the curve comes on top.",
+                + "It holds only if the curve does: uncertainty about the curve comes on top.",
             [.. Premises(answer.Range)]);
     }
 
@@ -31,7 +31,7 @@ internal static class CurveSections
         }
 
         var times = answer.IsJudged ? "as given"
-            : answer.Range?.Time is { } time ? $"{answer.Level}: {DoubtWords.Times(time, answer, words)}"
+            : answer.Range?.Time is { } time ? $"{answer.Level}: {DoubtWords.Times(time, answer, words.Short)}"
             : Proviso;
         yield return (words.HasDates ? "Release date" : "Release time", words.Short(outlook.Time), times);
 

@@ -105,15 +105,17 @@ internal static class Page
 
         int Narrowest(int row, string[] texts, int column) => texts.ElementAtOrDefault(column) is not { } text ? 0
             : row > 0 && alignment[column] == 'r' ? text.Length
-            : Math.Min(LongestWord, text.Split(' ').Max(word => word.Length));
+            : Math.Min(LongestWord, Longest(text));
+
+        static int Longest(string text) => text.Split(' ').Max(word => word.Length);
 
         Html Row(string tag, string[] texts)
         {
             var cells = alignment.Select((side, column) =>
             {
-                var (name, text) = (all[0].ElementAtOrDefault(column),
-                    Unbroken(texts.ElementAtOrDefault(column) ?? ""));
-                return Html.Of($"""<{tag} class="{side}" data-head="{name}">{text}</{tag}>""");
+                var (name, text) = (all[0].ElementAtOrDefault(column), texts.ElementAtOrDefault(column) ?? "");
+                var style = side == 'l' && Longest(text) > LongestWord ? "long" : $"{side}";
+                return Html.Of($"""<{tag} class="{style}" data-head="{name}">{Unbroken(text)}</{tag}>""");
             });
             return Html.Of($"<tr>{cells}</tr>");
         }

@@ -2,6 +2,7 @@ using ReleaseActors.Output.Charts;
 using ReleaseActors.Output.Text;
 using ReleaseActors.Store;
 using ReleaseModels;
+using ReleaseModels.Data;
 using ReleaseModels.Growth;
 using ReleaseModels.Keys;
 using ReleaseModels.Solving;
@@ -36,7 +37,7 @@ internal sealed class StudyReport(StoredStudy study, Warning[] warnings)
             "Each point is a history redrawn under one of the models, learned from again and solved.",
         ("bootstrap", Value.Text(MixedCurve.Name)) =>
             "Each point draws the failures in each stretch of the history again, and is solved under the calibrated "
-            + "law for that shape. This shows how far luck in the counts moves the date. The doubt about what is to "
+            + "law for that shape. This shows how far luck in the counts moves the date. Uncertainty about what is to "
             + "come is already in each point's expected cost, and is not in this spread.",
         ("bootstrap", _) =>
             "Each point is a history redrawn from the fitted curve, fitted again and solved. "
@@ -51,8 +52,10 @@ internal sealed class StudyReport(StoredStudy study, Warning[] warnings)
         var scope = summary.Decision is null
             ? "Every figure is over the points that have an answer."
             : "The decision counts the infeasible points too. Every other figure is over those that have an answer.";
+        var history = settings.Has(Observation.End.Name) ? null : study.Definition.History;
+        var asOf = history?.Timeline?.DateOf(history.Data.End);
         var cards = IsTooEarly ? [] : summary.Decision is { Status: StudyDecision.Ok } ? DecisionCards() : Cards();
-        Page.Write(path, $"Study ({summary.Design})", settings.Source, Headline(),
+        Page.Write(path, $"Study ({summary.Design})", settings.Source, StudyDecisionWords.Proviso(summary) + Headline(),
         [
             Page.Cards([.. cards, PointsCard()]),
             Page.Alert(warnings),
@@ -65,7 +68,8 @@ internal sealed class StudyReport(StoredStudy study, Warning[] warnings)
             summary.Points.Done > StudyTables.MostChanges ? Html.None : Section(tables.Changes(time.Show)),
             Page.Assumptions(settings, [Premise, scope]),
             Page.Warnings(warnings),
-        ]);
+        ],
+        asOf);
     }
 
     private static Html Section(StudyTable? table) =>
@@ -130,10 +134,10 @@ internal sealed class StudyReport(StoredStudy study, Warning[] warnings)
             (name, show(estimate.Value), $"with more points: {StudyDecisionWords.Interval(estimate, show)}");
         var decision = summary.Decision!;
         yield return Card("Release time", decision.ReleaseTime, time.Show);
-        yield return Card("Mean cost", decision.ExpectedCost, cost.Show);
+        yield return Card("Mean cost", decision.ExpectedCost.Rounded(), cost.Show);
         if (!double.IsNaN(decision.WorthOfAll.Value))
         {
-            yield return Card("Worth of knowing everything", decision.WorthOfAll, WordsOf(decision).Money);
+            yield return Card("Worth of knowing everything", decision.WorthOfAll.Rounded(), WordsOf(decision).Money);
         }
     }
 
@@ -156,7 +160,7 @@ internal sealed class StudyReport(StoredStudy study, Warning[] warnings)
 
         var words = WordsOf(decision);
         var chart = DecisionCharts.MeanCost(decision, time) ?? Html.None;
-        yield return Page.Section("One date under doubt", Page.List(words.Details()), chart);
+        yield return Page.Section("One date under uncertainty", Page.List(words.Details()), chart);
         if (!double.IsNaN(decision.WorthOfAll.Value))
         {
             yield return Page.Section("What is worth finding out", DecisionCharts.Worths(decision, words));

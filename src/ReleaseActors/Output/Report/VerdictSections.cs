@@ -22,7 +22,7 @@ internal static class VerdictSections
         return new(
             [.. verdict.NextSteps().Select(Page.Text), Page.Cards(Cards(answer, words))],
             [Page.Section("Failures so far, and to come", growth)],
-            "This covers both the doubt about how fast failures will slow, and the luck of how many turn up "
+            "This covers both the uncertainty about how fast failures will slow, and the luck of how many turn up "
                 + "and of what each takes to fix. It takes the prices as exact.",
             [
                 "Testing goes on as it has, and use after the release turns up failures as fast as testing would.",

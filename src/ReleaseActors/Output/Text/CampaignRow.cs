@@ -34,7 +34,8 @@ internal sealed class CampaignRow(CampaignStudy study)
         _ => Shown(Answer.Time, Times.Short, Times.Brief),
     };
 
-    public string Cost => Answer.HasFigures ? Shown(Answer.Cost, cost => Figure.Of(cost), cost => Figure.Of(cost)) : "";
+    public string Cost =>
+        Answer.HasFigures ? Shown(Answer.Cost.Rounded(), cost => Figure.Of(cost), cost => Figure.Of(cost)) : "";
 
     /// <summary>How its figures differ from what <see cref="Note"/> says, and whether to trust them.</summary>
     public string Mark

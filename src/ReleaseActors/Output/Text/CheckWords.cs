@@ -70,6 +70,10 @@ internal sealed class CheckWords(CheckAnswer answer, LoadedPlan loaded, string? 
         yield return answer.HeldBy is null ? "Shipping today would meet every criterion."
             : answer.Result.Criteria.Length == 1 ? dates
             : $"{dates} What holds the date: {Cut(answer.HeldBy.Name)}.";
+        if (answer.HeldBy is not null && !answer.Result.IsGo && ready.TimeWith(0.5) <= answer.Result.Ship)
+        {
+            yield return "So a review before the ship date may well say go, as it will have seen more than this one.";
+        }
     }
 
     /// <summary>The table of the criteria, with its head.</summary>

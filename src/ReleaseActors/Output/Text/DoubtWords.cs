@@ -29,12 +29,12 @@ internal static class DoubtWords
         ? "Real projects seldom follow one curve. Once you have failure data, growth.model = \"calibrated\" is safer."
         : "Real projects seldom follow one curve. For a date learned from them, set growth.model = \"calibrated\".";
 
-    public static string Times(Interval time, PlanAnswer answer, TimeWords words)
+    public static string Times(Interval time, PlanAnswer answer, Func<double, string> show)
     {
-        var from = time.Low <= answer.Plan!.Observed?.End ? "now" : words.Short(time.Low);
+        var from = time.Low <= answer.Plan!.Observed?.End ? "now" : show(time.Low);
         return HasNoEnd(time, answer) ? $"from {from} on"
             : time.Low == time.High ? from
-            : $"from {from} to {words.Short(time.High)}";
+            : $"from {from} to {show(time.High)}";
     }
 
     public static bool IsEndless(Interval cost, PlanAnswer answer) => IsOver(OutOfSight, cost.High, answer);
@@ -92,7 +92,7 @@ internal static class DoubtWords
 
         if (range is { Time: { } time, Cost: { } cost })
         {
-            var (times, costs) = (Times(time, answer, words), Costs(cost, answer));
+            var (times, costs) = (Times(time, answer, words.Short), Costs(cost, answer));
             var both = !answer.HasCosts ? $"{(time.Low == time.High ? "stays" : "could be")} {times}"
                 : time.Low == time.High ? $"stays {times}, but its cost in all could be {costs}"
                 : $"could be {times}, and its cost in all {costs}";
@@ -108,7 +108,7 @@ internal static class DoubtWords
 
         if (answer.Basis.Ranking.IsEmpty && range.TimeOnOwnCurve is { } alone && alone.Low < alone.High)
         {
-            var times = Times(alone, answer, words);
+            var times = Times(alone, answer, words.Short);
             yield return $"If the {answer.Basis.Fit!.Model} curve is taken as right, the best time is {times}.";
         }
 

@@ -10,6 +10,8 @@ namespace ReleaseActors.Output.Text;
 /// <summary>A plan's answer in one plain sentence or two.</summary>
 internal static class PlanHeadline
 {
+    public const string OnPlaceholders = "This rests on placeholder costs, so put your own in the plan first.";
+
     public static string Of(PlanAnswer answer, TimeWords words)
     {
         var open = answer.WarnsOf(OpenBugs.Code)
@@ -33,7 +35,7 @@ internal static class PlanHeadline
     private static string? Caveat(PlanAnswer answer)
     {
         var negative = answer.Outlook?.CostTerms.Where(term => term.Value < 0).Select(term => term.Key);
-        return answer.WarnsOf(Placeholder.Code) ? "This rests on placeholder costs, so put your own in the plan first."
+        return answer.WarnsOf(Placeholder.Code) ? OnPlaceholders
             : answer.Plan is { Costs.IsEmpty: true, Goal.ConcernsReliability: false } && !answer.IsJudged
                 ? "The plan has no costs, so this date means nothing: add them, or run `check` for exit criteria."
             : negative?.FirstOrDefault() is { } term ? $"Do not rely on this: cost.{term} comes out below zero."

@@ -1,3 +1,4 @@
+using ReleaseActors.Input.Plans;
 using ReleaseModels;
 using ReleaseModels.Data;
 using ReleaseModels.Fitting;
@@ -12,10 +13,15 @@ internal sealed class StudyDecisionWords(StudyDecision decision, History? histor
 {
     private const int MostKeysInHeadline = 4;
 
-    private readonly TimeWords time = new(history);
+    private readonly TimeWords time = new(history) { IsRough = history?.Timeline is not null };
 
-    /// <summary>The keys that are most worth knowing first.</summary>
-    public IEnumerable<KeyWorth> Keys => decision.Keys.OrderByDescending(key => key.Worth.Value);
+    /// <summary>The keys that are most worth knowing first, rounded to be shown.</summary>
+    public IEnumerable<KeyWorth> Keys =>
+        decision.Keys.OrderByDescending(key => key.Worth.Value).Select(key => key with { Worth = key.Worth.Rounded() });
+
+    public Estimate WorthOfAll { get; } = decision.WorthOfAll.Rounded();
+
+    public Estimate Cost { get; } = decision.ExpectedCost.Rounded();
 
     private bool IsNow => decision.ReleaseTime.Value == history?.Data.End;
 
@@ -23,6 +29,10 @@ internal sealed class StudyDecisionWords(StudyDecision decision, History? histor
         !double.IsFinite(estimate.Low + estimate.High) ? "any value"
         : show(estimate.Low) == show(estimate.High) ? show(estimate.Low)
         : $"{show(estimate.Low)} to {show(estimate.High)}";
+
+    /// <summary>What comes before any answer that rests on made-up costs, with a space after it.</summary>
+    public static string Proviso(StudySummary summary) =>
+        summary.Warnings.Any(warning => warning.Code == Placeholder.Code) ? $"{PlanHeadline.OnPlaceholders} " : "";
 
     /// <summary>What a study with no decision says first, if its dates are not to be trusted; or null.</summary>
     public static string? Caution(StudySummary summary) =>
@@ -39,9 +49,10 @@ internal sealed class StudyDecisionWords(StudyDecision decision, History? histor
     public string Headline() => decision.Status switch
     {
         StudyDecision.Ok => $"{Release()} {Worths()}".TrimEnd(),
-        StudyDecision.Infeasible when decision.Limit is not null => "No one date meets the limits over the doubt.",
+        StudyDecision.Infeasible when decision.Limit is not null =>
+            "No one date meets the limits over the uncertainty.",
         StudyDecision.TooEarly => "Too early to tell. Test on.",
-        _ => "There is no best date over the doubt.",
+        _ => "There is no best date over the uncertainty.",
     };
 
     public IEnumerable<string> Details()
@@ -52,13 +63,13 @@ internal sealed class StudyDecisionWords(StudyDecision decision, History? histor
             yield break;
         }
 
-        var cost = Figure.Of(decision.ExpectedCost.Value);
+        var cost = Figure.Of(Cost.Value);
         yield return decision.SeeksReliability
-            ? $"That is the latest date that the limits allow over the doubt. Its mean cost is {cost}."
-            : $"That one date has the least mean cost over the doubt: {cost}.";
+            ? $"That is the latest date that the limits allow over the uncertainty. Its mean cost is {cost}."
+            : $"That one date has the least mean cost over the uncertainty: {cost}.";
         yield return $"With more than these {Figure.Of(decision.Points)} points, the date should come out at "
             + $"{Interval(decision.ReleaseTime, time.Brief)} and its cost at "
-            + $"{Interval(decision.ExpectedCost, amount => Figure.Of(amount))} (95% intervals).";
+            + $"{Interval(Cost, amount => Figure.Of(amount))} (95% intervals).";
         if (decision.Limit is { } limit)
         {
             yield return $"The date is held there by {limit}.";
@@ -66,7 +77,7 @@ internal sealed class StudyDecisionWords(StudyDecision decision, History? histor
 
         foreach (var (key, allowed, mean) in decision.Limits)
         {
-            yield return $"{key} = {Figure.Of(allowed, 8)} holds for the mean over the doubt, "
+            yield return $"{key} = {Figure.Of(allowed, 8)} holds for the mean over the uncertainty, "
                 + $"which is {Figure.Of(mean, key == "goal.min_reliability" ? 6 : 4)} at that date.";
         }
     }
@@ -85,9 +96,9 @@ internal sealed class StudyDecisionWords(StudyDecision decision, History? histor
     {
         var worths = Keys.Where(key => Money(key.Worth.Value) != "0").Take(MostKeysInHeadline).Select(Knowing).ToList();
         return worths.Count > 0 ? $"{string.Join("; ", worths)}."
-            : double.IsNaN(decision.WorthOfAll.Value) ? ""
-            : Money(decision.WorthOfAll.Value) == "0" ? "Knowing more would save nothing."
-            : $"Knowing everything is worth up to {Money(decision.WorthOfAll.Value)}.";
+            : double.IsNaN(WorthOfAll.Value) ? ""
+            : Money(WorthOfAll.Value) == "0" ? "Knowing more would save nothing."
+            : $"Knowing everything is worth up to {Money(WorthOfAll.Value)}.";
     }
 
     private string Knowing(KeyWorth key, int place) => place == 0

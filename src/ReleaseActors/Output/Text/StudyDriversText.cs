@@ -24,7 +24,8 @@ internal static class StudyDriversText
 
     public static StudyTable? Worths(StudyDecision decision, History? history)
     {
-        var (words, all) = (new StudyDecisionWords(decision, history), decision.WorthOfAll);
+        var words = new StudyDecisionWords(decision, history);
+        var all = words.WorthOfAll;
         var longest = words.Money(all.Value) == "0" ? double.NaN : all.Value;
         string[] Row(KeyWorth key) => [key.Key, Bar(key.Worth.Value / longest), .. Cells(key.Worth, words.Money)];
         const string Note = "the mean saving from knowing it before choosing the date, with 95% intervals";

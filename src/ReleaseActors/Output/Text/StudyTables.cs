@@ -36,9 +36,11 @@ internal sealed class StudyTables(StudySummary summary, History? history)
 
     public StudyTable Outputs()
     {
-        // Morris's levels, or a handful of draws, say nothing of the tails.
+        // Morris's levels, a short list or a handful of draws say nothing of the tails.
         (string Name, double Share)[] quantiles =
-            summary.ShowsChances || IsListed ? [("2.5%", 0.025), ("median", 0.5), ("97.5%", 0.975)] : [];
+            summary.ShowsChances || (IsListed && summary.Points.Ok > MostChanges)
+                ? [("2.5%", 0.025), ("median", 0.5), ("97.5%", 0.975)]
+                : [];
         string[] head = ["result", "mean", "sd", "min", .. quantiles.Select(quantile => quantile.Name), "max"];
         string[] Row(OutputSummary output)
         {

@@ -1,3 +1,4 @@
+using ReleaseActors.Output.Charts;
 using ReleaseActors.Store;
 using ReleaseActors.Terminals;
 using ReleaseModels;
@@ -53,6 +54,11 @@ internal sealed class StudyText(Terminal terminal, StudyStatus status, History? 
 
     private void WriteDecision()
     {
+        if (StudyDecisionWords.Proviso(Summary) is not "" and var proviso)
+        {
+            terminal.Out.WriteLine(terminal.Bold(proviso.TrimEnd()));
+        }
+
         if (Summary.Decision is { } decision)
         {
             var words = new StudyDecisionWords(decision, history);
@@ -94,13 +100,20 @@ internal sealed class StudyText(Terminal terminal, StudyStatus status, History? 
 
     private void WriteSpread()
     {
-        if (Summary.ShowsChances && !EarlyVerdict.IsIn(Summary.Warnings)
-            && Summary.Of(Results.ReleaseTime) is { Histogram: not null } time)
+        if (EarlyVerdict.IsIn(Summary.Warnings) || Summary.Of(Results.ReleaseTime) is not { Varies: true } time)
         {
-            var what = Summary.Design == "bootstrap" ? "redrawn histories" : "points";
-            terminal.Out.WriteLine($"In 95% of the {what} that have an answer, the best release time is "
-                + $"from {Time(time.QuantileAt(0.025))} to {Time(time.QuantileAt(0.975))}.");
+            return;
         }
+
+        var what = Summary.Design == "bootstrap" ? "redrawn histories" : "points";
+        var (share, from, to) = Summary.ShowsChances && time.Histogram is not null
+            ? ("In 95% of", time.QuantileAt(0.025), time.QuantileAt(0.975))
+            : ("Over", time.Min, time.Max);
+        var strongest = Summary.Keys.Length > 1 ? DriverCharts.Strongest(time) : null;
+        var words = new TimeWords(history);
+        var range = $"from {words.Short(from)} to {words.Short(to)}";
+        terminal.Out.WriteLine($"{share} the {what} that have an answer, the best release time is {range}."
+            + (strongest is null ? "" : $" It depends most on {strongest}."));
     }
 
     private string Time(double time) =>

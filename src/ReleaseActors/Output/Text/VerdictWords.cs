@@ -26,7 +26,7 @@ internal sealed class VerdictWords(PlanAnswer answer, TimeWords words)
         };
         var cost = words.Cost(answer.Outlook?.ExpectedCost - answer.Spent.Values.Sum() ?? double.NaN);
         return answer.IsJudged
-            ? $"{ruling} A release {words.When(answer.Outlook!.Time)} is expected to cost {cost} more."
+            ? $"{ruling} With a release {words.When(answer.Outlook!.Time)}, the mean cost still to come is {cost}."
             : ruling + PlanHeadline.Forcing(answer) + ReadyWords.Proviso(answer.Warnings);
     }
 
@@ -105,7 +105,7 @@ internal sealed class VerdictWords(PlanAnswer answer, TimeWords words)
     {
         if (answer is { IsJudged: false, IsWithheld: false, Range.Time: { } time } && time.Low < time.High)
         {
-            var range = DoubtWords.Times(time, answer, words);
+            var range = DoubtWords.Times(time, answer, words.Spoken);
             yield return $"In hindsight, the best time may prove to be anywhere {range}.";
         }
 

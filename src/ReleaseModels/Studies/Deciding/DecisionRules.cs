@@ -19,7 +19,7 @@ internal static class DecisionRules
         {
             throw section.Settings.Refuse(
                 Key,
-                $"the points of a {section.Name} design are no fair sample of the doubt, so they have no mean cost",
+                $"the points of a {section.Name} design are no fair sample, so they have no mean cost",
                 "Use design = \"latin-hypercube\", \"sobol\" or \"bootstrap\", or set decide = false.");
         }
 
@@ -33,7 +33,7 @@ internal static class DecisionRules
         {
             throw moving.Setting.Refuse(
                 $"{moving.Key} says which dates are allowed, and one decision needs one set of them",
-                "Run a study for each of its values, with --set. For a deadline in doubt, vary cost.delay.deadline.");
+                "Run a study for each of its values, with --set. For an uncertain deadline, vary cost.delay.deadline.");
         }
     }
 

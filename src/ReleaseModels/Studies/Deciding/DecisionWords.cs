@@ -48,9 +48,9 @@ internal sealed class DecisionWords(DecisionFrame frame, MeanCurves curves, doub
             Status = StudyDecision.Infeasible,
             Limit = broken,
             Limits = means,
-            Message = $"No date up to time {Figure.Of(frame.Dates[^1])} meets {broken} over the doubt. "
+            Message = $"No date up to time {Figure.Of(frame.Dates[^1])} meets {broken} over the uncertainty. "
                 + $"The nearest that its mean comes is {Figure.Of(best, 6)}, at time {Figure.Of(nearest)}. "
-                + "Loosen the limit, or narrow the doubt.",
+                + "Loosen the limit, or narrow the ranges.",
         };
     }
 
