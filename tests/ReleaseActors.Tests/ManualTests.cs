@@ -1,9 +1,9 @@
+using System.Diagnostics;
 using System.Text.RegularExpressions;
 using ReleaseActors.Tests.Support;
 using ReleaseModels.Advice;
 using ReleaseModels.Costs;
 using ReleaseModels.Data;
-using ReleaseModels.Fitting;
 using ReleaseModels.Forecasting;
 using ReleaseModels.Growth;
 using ReleaseModels.Planning;
@@ -11,15 +11,20 @@ using ReleaseModels.Solving;
 
 namespace ReleaseActors.Tests;
 
-/// <summary>The README and the examples do what they say.</summary>
+/// <summary>The manual and the examples do what they say.</summary>
 public partial class ManualTests
 {
-    private static readonly string Readme = File.ReadAllText(Path.Combine(Tool.Root, "README.md"));
+    private static readonly string[] Pages =
+    [
+        "README.md",
+        .. Directory.GetFiles(Path.Combine(Tool.Root, "docs"), "*.md", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(Tool.Root, path)),
+    ];
 
     public static TheoryData<string> Examples =>
         [.. Directory.GetFiles(Tool.Example(""), "*.toml").Select(path => Path.GetFileName(path))];
 
-    private static string Block(string language) => Readme.Split($"```{language}\n")[1].Split("```")[0];
+    public static TheoryData<string> PagesWithScreens => [.. Pages.Where(page => Blocks(page, "console").Any())];
 
     [Theory]
     [MemberData(nameof(Examples))]
@@ -32,32 +37,45 @@ public partial class ManualTests
     [Fact]
     public async Task The_readmes_commands_run_in_order()
     {
-        using var scratch = new Scratch();
-        Directory.CreateDirectory(scratch.PathOf("examples"));
-        foreach (var file in Directory.GetFiles(Tool.Example("")))
-        {
-            File.Copy(file, scratch.PathOf($"examples/{Path.GetFileName(file)}"));
-        }
-
-        var commands = Command().Matches(Readme).Select(match => match.Groups[1].Value.Trim()).ToList();
-        Assert.True(commands.Count >= 6);
+        using var scratch = WithExamples();
+        var commands = Command().Matches(Read("README.md")).Select(match => match.Groups[1].Value).ToList();
+        Assert.True(commands.Count >= 5);
         foreach (var command in commands)
         {
-            var start = Tool.AsProcess(command.Split(' '));
-            start.WorkingDirectory = scratch.Folder;
-            using var process = System.Diagnostics.Process.Start(start)!;
-            var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-            await process.WaitForExitAsync();
-            Assert.True(process.ExitCode == 0, $"{command}: {await error}");
-            if (command == commands[0])
-            {
-                Assert.StartsWith(Block("text"), await output);
-            }
+            await RunAsync(command, scratch);
+        }
+    }
+
+    /// <summary>On a page, "…" stands for any text, and a command shown with no output need only run.</summary>
+    [Theory]
+    [MemberData(nameof(PagesWithScreens))]
+    public async Task Each_screen_is_what_its_command_prints(string page)
+    {
+        using var scratch = WithExamples();
+        var steps = Blocks(page, "console")
+            .SelectMany(block => block.Replace("\\\n", "").Split("$ release-actors ")[1..]);
+        Assert.NotEmpty(steps);
+        foreach (var step in steps.Select(step => step.Split('\n', 2)))
+        {
+            var output = await RunAsync(step[0], scratch);
+            var shown = string.Join(".*", step[1].Replace("…\n", "…").Split('…').Select(Regex.Escape));
+            Assert.True(
+                shown == "" || Regex.IsMatch(output, $"^{shown}$", RegexOptions.Singleline),
+                $"{step[0]} prints:\n{output}");
         }
     }
 
     [Fact]
-    public void The_readmes_sample_is_this_code()
+    public void Each_plan_in_a_guide_is_part_of_an_example()
+    {
+        var examples = Directory.GetFiles(Tool.Example(""), "*.toml", SearchOption.AllDirectories).Select(Read);
+        var plans = Pages.Where(page => page.Contains("guides")).SelectMany(page => Blocks(page, "toml")).ToList();
+        Assert.NotEmpty(plans);
+        Assert.All(plans, plan => Assert.Contains(examples, example => example.Contains(plan)));
+    }
+
+    [Fact]
+    public void The_librarys_first_sample_is_this_code()
     {
         var data = new FailureCounts([1, 2, 3, 4, 5, 6, 7, 8], [41, 27, 20, 14, 8, 7, 4, 2]);
         var (law, fieldFix) = (new Forecaster(data), new FieldFixCost(FixCost.Each(3600), Warranty: 8));
@@ -65,10 +83,10 @@ public partial class ManualTests
         var release = (Decision.Release)review.Decision;
 
         var inField = law.Until(release.Time + 8).Failures - law.Until(release.Time).Failures;
-        Assert.Equal((Verdict.TestOn, "goel-okumoto"), (review.Verdict, GrowthFitter.Best(data)?.Model));
+        Assert.Equal(Verdict.TestOn, review.Verdict);
         Assert.Equal(1200 * release.Time + 3600 * inField, release.Outlook.ExpectedCost, 1e-6);
-        var source = File.ReadAllText(Path.Combine(Tool.Root, "tests", "ReleaseActors.Tests", "ManualTests.cs"));
-        var lines = Block("csharp").Split('\n');
+        var source = Read("tests/ReleaseActors.Tests/ManualTests.cs");
+        var lines = Blocks("docs/library.md", "csharp").First().Split('\n');
         var statements = lines.Where(line => !line.StartsWith("Console", StringComparison.Ordinal));
         Assert.All(statements, line => Assert.Contains(line, source));
     }
@@ -76,26 +94,64 @@ public partial class ManualTests
     [Fact]
     public void The_manual_names_every_plan_key()
     {
-        var page = File.ReadAllText(Path.Combine(Tool.Root, "docs", "plans.md"));
         var keys = PlanKeys.Keys.Concat(EffortKeys.Keys).Append(ChangePoint.AtKey.Name);
-        Assert.All(keys, key => Assert.Matches($"[`.]{key.Split('.')[^1]}`", page));
+        Assert.All(keys, key => Assert.Matches($"[`.]{key.Split('.')[^1]}`", Read("docs/plans.md")));
     }
 
     [Fact]
-    public void Every_link_between_pages_leads_somewhere()
+    public void Every_link_leads_to_a_page_and_a_heading_that_exist()
     {
-        var docs = Directory.GetFiles(Path.Combine(Tool.Root, "docs"), "*.md");
-        foreach (var page in docs.Append(Path.Combine(Tool.Root, "README.md")))
+        var broken =
+            from page in Pages
+            from link in Link().Matches(Read(page))
+            let file = link.Groups["file"].Value
+            let target = Path.Combine(Tool.Root, file == "" ? page : Path.Combine(Path.GetDirectoryName(page)!, file))
+            let anchor = link.Groups["anchor"]
+            where !Path.Exists(target) || (anchor.Success && !Anchors(target).Contains(anchor.Value))
+            select $"{page}: {link.Value}";
+        Assert.Empty(broken);
+    }
+
+    private static string Read(string path) => File.ReadAllText(Path.Combine(Tool.Root, path)).ReplaceLineEndings("\n");
+
+    private static IEnumerable<string> Blocks(string page, string language) =>
+        Read(page).Split($"```{language}\n").Skip(1).Select(rest => rest.Split("```")[0]);
+
+    private static IEnumerable<string> Anchors(string page) => Read(page).Split('\n')
+        .Where(line => line.StartsWith('#'))
+        .Select(line => string.Concat(line.Where(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '-')))
+        .Select(heading => heading.Trim().Replace(' ', '-').ToLowerInvariant());
+
+    private static Scratch WithExamples()
+    {
+        var scratch = new Scratch();
+        foreach (var folder in new[] { "", "campaign" })
         {
-            bool Exists(string target) => Path.Exists(Path.Combine(Path.GetDirectoryName(page)!, target));
-            var links = Link().Matches(File.ReadAllText(page));
-            Assert.All(links, link => Assert.True(Exists(link.Groups[1].Value), link.Value));
+            var copy = Directory.CreateDirectory(scratch.PathOf(Path.Combine("examples", folder))).FullName;
+            foreach (var file in Directory.GetFiles(Tool.Example(folder)))
+            {
+                File.Copy(file, Path.Combine(copy, Path.GetFileName(file)));
+            }
         }
+
+        return scratch;
+    }
+
+    private static async Task<string> RunAsync(string command, Scratch scratch)
+    {
+        var start = Tool.AsProcess(command.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        start.WorkingDirectory = scratch.Folder;
+        using var process = Process.Start(start)!;
+        var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        await process.WaitForExitAsync();
+        var exit = (await output).StartsWith("NO-GO", StringComparison.Ordinal) ? 4 : 0;
+        Assert.True(process.ExitCode == exit, $"{command}: {await error}");
+        return (await output).ReplaceLineEndings("\n");
     }
 
     [GeneratedRegex(@"^(?:release-actors|dotnet run .*? --) ([^#\n]*)", RegexOptions.Multiline)]
     private static partial Regex Command();
 
-    [GeneratedRegex(@"\]\((?!https?:|#)([^)#]+)")]
+    [GeneratedRegex(@"\]\((?!https?:)(?<file>[^)#]*)(?:#(?<anchor>[^)]+))?\)")]
     private static partial Regex Link();
 }

@@ -15,7 +15,7 @@ public sealed class Calibration
 
     /// <summary>
     /// In the order of <see cref="LawForm"/>'s coefficients, and then the form. A group's first is a factor.
-    /// The defaults come from the public histories, by <c>scripts/derive-calibration</c> (docs/calibrated.md).
+    /// The defaults come from the public histories, by <c>scripts/derive-calibration</c> (docs/methods/calibrated.md).
     /// </summary>
     internal static readonly ImmutableArray<Key> Keys =
     [

@@ -11,7 +11,8 @@ using Xunit.Abstractions;
 namespace ReleaseModels.Tests.Confidence;
 
 /// <summary>
-/// Stated levels, on histories drawn from known curves. LEVEL_RUNS sets how many, for the figures in docs/forecasts.md.
+/// Stated levels, on histories drawn from known curves. LEVEL_RUNS sets how many, for the figures in
+/// docs/methods/ranges.md.
 /// </summary>
 public class LevelTests(ITestOutputHelper log)
 {

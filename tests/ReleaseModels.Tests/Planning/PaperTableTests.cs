@@ -5,7 +5,7 @@ using ReleaseModels.Tests.Support;
 
 namespace ReleaseModels.Tests.Planning;
 
-/// <summary>The papers' tables, to their printed digits. docs/papers.md lists the misprints.</summary>
+/// <summary>The papers' tables, to their printed digits. docs/methods/papers.md lists the misprints.</summary>
 public class PaperTableTests
 {
     [Theory]

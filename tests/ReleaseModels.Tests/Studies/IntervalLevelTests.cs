@@ -11,7 +11,7 @@ namespace ReleaseModels.Tests.Studies;
 
 /// <summary>
 /// Over many seeds, each interval that a study prints holds the truth 95 times in 100 or more, or the study warns.
-/// LEVEL_RUNS sets how many seeds, and adds the larger studies, for the figures in docs/studies.md.
+/// LEVEL_RUNS sets how many seeds, and adds the larger studies, for the figures in docs/methods/studies.md.
 /// </summary>
 public class IntervalLevelTests(ITestOutputHelper log)
 {
