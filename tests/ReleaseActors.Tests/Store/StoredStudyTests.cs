@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text;
 using ReleaseActors.Store;
 using ReleaseActors.Tests.Support;
 using ReleaseModels.Data;
@@ -55,6 +57,23 @@ public sealed class StoredStudyTests : IDisposable
         Assert.Equal(exported.Count(letter => letter == '\n') - 1, resumed.Number("points", "resumed"));
         Assert.Equal(3, Format());
         Assert.Equal(exported, await StudyPlans.ExportAsync(scratch));
+    }
+
+    [Fact]
+    public async Task A_stored_study_grows_with_the_months_and_the_calibration_that_it_began_with()
+    {
+        static string Monthly(string file) => Fixture(2, Path.Combine("..", "format-2-monthly", file));
+        static double[] Costs(IEnumerable<string> lines) =>
+            [.. lines.Skip(1).Select(line => double.Parse(line.Split(',')[5], CultureInfo.InvariantCulture))];
+
+        File.Copy(Monthly(StudyFile.Name), StudyFile.PathIn(folder), overwrite: true);
+        var run = await Tool.RunAsync("study", "run", Monthly("plan.toml"), "--out", folder, "--json");
+        Assert.Equal((32, 64), (run.Number("points", "resumed"), run.Number("points", "done")));
+        Assert.Contains("kept-calibration", run.WarningCodes);
+
+        var exported = Encoding.UTF8.GetString(await StudyPlans.ExportAsync(scratch)).TrimEnd().Split('\n');
+        var released = await File.ReadAllLinesAsync(Monthly("points.csv"));
+        Assert.Equal(Costs(released), Costs(exported), (one, other) => Math.Abs(one / other - 1) < 1e-9);
     }
 
     [Fact]
