@@ -1,12 +1,7 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
 using ReleaseActors.Tests.Support;
-using ReleaseModels.Advice;
-using ReleaseModels.Costs;
-using ReleaseModels.Data;
-using ReleaseModels.Forecasting;
 using ReleaseModels.Growth;
-using ReleaseModels.Planning;
 using ReleaseModels.Solving;
 
 namespace ReleaseActors.Tests;
@@ -72,23 +67,6 @@ public partial class ManualTests
         var plans = Pages.Where(page => page.Contains("guides")).SelectMany(page => Blocks(page, "toml")).ToList();
         Assert.NotEmpty(plans);
         Assert.All(plans, plan => Assert.Contains(examples, example => example.Contains(plan)));
-    }
-
-    [Fact]
-    public void The_librarys_first_sample_is_this_code()
-    {
-        var data = new FailureCounts([1, 2, 3, 4, 5, 6, 7, 8], [41, 27, 20, 14, 8, 7, 4, 2]);
-        var (law, fieldFix) = (new Forecaster(data), new FieldFixCost(FixCost.Each(3600), Warranty: 8));
-        var review = Review.Of(law, new Plan(law.Process, [new TestingCost(1200), fieldFix]));
-        var release = (Decision.Release)review.Decision;
-
-        var inField = law.Until(release.Time + 8).Failures - law.Until(release.Time).Failures;
-        Assert.Equal(Verdict.TestOn, review.Verdict);
-        Assert.Equal(1200 * release.Time + 3600 * inField, release.Outlook.ExpectedCost, 1e-6);
-        var source = Read("tests/ReleaseActors.Tests/ManualTests.cs");
-        var lines = Blocks("docs/library.md", "csharp").First().Split('\n');
-        var statements = lines.Where(line => !line.StartsWith("Console", StringComparison.Ordinal));
-        Assert.All(statements, line => Assert.Contains(line, source));
     }
 
     [Fact]

@@ -32,10 +32,9 @@ internal static class Catalogue
             return found;
         }
 
-        var nearest = Spelling.Nearest(name, GrowthCurve.Models);
         throw new BadInputException(
             where,
             $"there is no curve named \"{name}\"",
-            $"Did you mean \"{nearest}\"? The curves are {string.Join(", ", GrowthCurve.Models)}.");
+            $"{Spelling.Guess(name, GrowthCurve.Models)}The curves are {string.Join(", ", GrowthCurve.Models)}.");
     }
 }

@@ -108,7 +108,7 @@ internal sealed class Binder
         { Value: Value.Text { Content: var text } } setting =>
             throw setting.Refuse(
                 $"\"{text}\" is not known",
-                $"Did you mean \"{Spelling.Nearest(text, choices)}\"? The choices are {string.Join(", ", choices)}."),
+                $"{Spelling.Guess(text, choices)}The choices are {string.Join(", ", choices)}."),
         var setting =>
             throw setting.Refuse(
                 "this key takes a word, not a number or a list", $"Give one of {string.Join(", ", choices)}."),

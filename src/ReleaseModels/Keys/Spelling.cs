@@ -13,6 +13,17 @@ internal static class Spelling
         return known.MinBy(candidate => Edits(name, candidate.ToLowerInvariant())) ?? "";
     }
 
+    /// <summary>
+    /// "Did you mean …? ", to stand before a list of the known names. Empty if none is like what was written.
+    /// </summary>
+    public static string Guess(string written, IEnumerable<string> known, string quote = "\"")
+    {
+        var name = written[..Min(written.Length, LongestName)].ToLowerInvariant();
+        var alike = known.Where(candidate => 2 * Edits(name, candidate) <= candidate.Length
+            || (name.Length > 2 && candidate.Contains(name, StringComparison.Ordinal)));
+        return Nearest(name, alike) is not "" and var meant ? $"Did you mean {quote}{meant}{quote}? " : "";
+    }
+
     /// <summary>Levenshtein's distance.</summary>
     public static int Edits(string from, string to)
     {

@@ -153,8 +153,8 @@ internal sealed class StudySection
             return text.Content;
         }
 
-        var nearest = Spelling.Nearest(setting.Value.ToString().Trim('"'), Designs);
-        throw setting.Refuse($"{setting.Value} is not a design", $"Did you mean {nearest}? The designs are {all}.");
+        var guess = Spelling.Guess(setting.Value.ToString().Trim('"'), Designs, quote: "");
+        throw setting.Refuse($"{setting.Value} is not a design", $"{guess}The designs are {all}.");
     }
 
     private ImmutableArray<Variation> ReadVariations(ICalendar? calendar)

@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
+using ReleaseModels.Advice;
 using ReleaseModels.Costs;
+using ReleaseModels.Data;
 using ReleaseModels.Fitting;
 using ReleaseModels.Forecasting;
 using ReleaseModels.Growth;
@@ -19,6 +21,19 @@ public class ReleaseStudyTests
 
     private static readonly Plan Basic = new(
         new(GrowthCurve.Of("goel-okumoto", 140, 0.12)), [new TestingCost(700), new FieldFixCost(FixCost.Each(3600))]);
+
+    [Fact]
+    public void The_manuals_plan_costs_what_its_forecast_says()
+    {
+        var data = new FailureCounts([1, 2, 3, 4, 5, 6, 7, 8], [41, 27, 20, 14, 8, 7, 4, 2]);
+        var (law, fieldFix) = (new Forecaster(data), new FieldFixCost(FixCost.Each(3600), Warranty: 8));
+        var review = Review.Of(law, new Plan(law.Process, [new TestingCost(1200), fieldFix]));
+        var release = (Decision.Release)review.Decision;
+
+        var inField = law.Until(release.Time + 8).Failures - law.Until(release.Time).Failures;
+        Assert.Equal(Verdict.TestOn, review.Verdict);
+        Assert.Equal(1200 * release.Time + 3600 * inField, release.Outlook.ExpectedCost, 1e-6);
+    }
 
     [Fact]
     public void The_manuals_sample_is_this_code()

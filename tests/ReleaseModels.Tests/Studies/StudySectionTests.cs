@@ -9,6 +9,8 @@ public class StudySectionTests
     [InlineData("sobol", "study.tolerance", 0, "not a width")]
     [InlineData("morris", "study.levels", 5, "is odd")]
     [InlineData("sobel", "study.seed", 1, "Did you mean sobol?")]
+    [InlineData("hypercube", "study.seed", 1, "Did you mean latin-hypercube?")]
+    [InlineData("fast", "study.seed", 1, "is not a design. The designs are")]
     [InlineData("sobol", "study.vary.growth.b.unifrom", new[] { 1, 2 }, "Did you mean uniform?")]
     [InlineData("sobol", "study.vary.growth.b", new[] { 1, 2 }, "does not say how")]
     [InlineData("sobol", "study.vary.growth.b.values", new[] { 1, 2 }, "does not take values")]

@@ -139,10 +139,12 @@ internal static class FitText
 
         // A curve whose failure rate never falls may rank first, but says nothing of what is left.
         var which = fit == answer.Fits[0] ? "The" : "Of the curves whose failure rate falls, the";
+        var isAlone = answer.Fits.Length == 1;
         if (answer.Forecast is not null || answer.Covariates?.Chosen is not null)
         {
             var apart = answer.Forecast is null ? "" : " The forecast rests on no curve.";
-            return $"{which} {fit.Model} curve best describes the failures so far.{apart}";
+            return $"{which} {fit.Model} curve {(isAlone ? "was fitted to" : "best describes")} the failures so far."
+                + apart;
         }
 
         var claim = double.IsFinite(curve.Total)
@@ -150,7 +152,7 @@ internal static class FitText
             : "failures that slow down but never end";
         var isDoubtful = answer.Warnings.Any(FitWarnings.Undermines);
         var caution = isDoubtful ? ", though it is not to be relied on (see the warnings)" : "";
-        return $"{which} {fit.Model} curve fits best{caution}: {claim}.";
+        return $"{which} {fit.Model} curve {(isAlone ? "was fitted" : "fits best")}{caution}: {claim}.";
     }
 
     private static void WriteEstimates(TextWriter output, FitAnswer answer, Diagnosis diagnosis, string unit)
