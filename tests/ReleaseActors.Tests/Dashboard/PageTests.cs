@@ -37,7 +37,12 @@ public sealed partial class PageTests(Browser browser) : IClassFixture<Browser>,
         Assert.Equal(1, await page.Locator("#workers li").CountAsync());
         Assert.Contains("joined", await page.InnerTextAsync("#events"));
 
-        using var second = Start(StudyPlans.Ending, url.Authority, "--threads", "1", "--json");
+        // With no worker yet, the run cannot end before the page has found it.
+        using var second =
+            Start(StudyPlans.Ending, url.Authority, "--threads", "0", "--listen", "127.0.0.1:0", "--json");
+        await ShowsAsync(page, "#state", "Waiting for workers");
+        coordinator = (await second.EventAsync("listening")).GetProperty("Address").GetString()!;
+        using var finisher = new NodeProcess("worker", "--join", coordinator, "--threads", "1");
         var run = await second.ExitAsync();
         await ShowsAsync(page, "#state", "Complete");
         await ShowsAsync(page, "#points", "2,048 of 2,048 points");
