@@ -19,7 +19,7 @@ public sealed partial class PageTests(Browser browser) : IClassFixture<Browser>,
     public void Dispose() => scratch.Dispose();
 
     [BrowserFact]
-    public async Task The_page_follows_a_run_through_a_crash_to_its_end()
+    public async Task The_page_follows_a_run_through_a_crash_and_the_next_to_its_end()
     {
         using var first = Start(StudyPlans.Endless, "127.0.0.1:0", "--threads", "0", "--listen", "127.0.0.1:0");
         var url = await UrlAsync(first);
@@ -37,7 +37,8 @@ public sealed partial class PageTests(Browser browser) : IClassFixture<Browser>,
         Assert.Equal(1, await page.Locator("#workers li").CountAsync());
         Assert.Contains("joined", await page.InnerTextAsync("#events"));
 
-        // With no worker yet, the run cannot end before the page has found it.
+        // With no point and no worker yet, the next run cannot end before the page has found it.
+        Directory.Delete(scratch.PathOf("study"), recursive: true);
         using var second =
             Start(StudyPlans.Ending, url.Authority, "--threads", "0", "--listen", "127.0.0.1:0", "--json");
         await ShowsAsync(page, "#state", "Waiting for workers");
