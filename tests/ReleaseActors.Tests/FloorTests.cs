@@ -26,7 +26,7 @@ public class FloorTests
         ["Advice", "Studies", "Criteria"],
     ];
 
-    private static readonly string[][] Hosting = [["Store"], ["Pipeline"], ["Cluster"]];
+    private static readonly string[][] Hosting = [["Store"], ["Pipeline"], ["Cluster"], ["Hosting"]];
 
     private static readonly string[][] Tool =
     [

@@ -9,9 +9,9 @@ namespace ReleaseActors.Cluster;
 /// </summary>
 internal static class ClusterHosting
 {
-    private static readonly TimeSpan BetweenTicks = TimeSpan.FromSeconds(1);
+    public static readonly TimeSpan BetweenTicks = TimeSpan.FromSeconds(1);
 
-    /// <summary>Offers this node's runs to workers. The services must have an <see cref="IClusterLog"/>.</summary>
+    /// <summary>Offers this node's runs to workers. The services must have an <see cref="IStudyLog"/>.</summary>
     public static AkkaConfigurationBuilder WithReception(this AkkaConfigurationBuilder akka) =>
         akka.WithMember<Reception>(Reception.Name, (system, reception) =>
             system.EventStream.Subscribe(reception, typeof(RunStarted)));
@@ -24,7 +24,7 @@ internal static class ClusterHosting
     private static AkkaConfigurationBuilder WithMember<TActor>(
         this AkkaConfigurationBuilder akka, string name, Action<ActorSystem, IActorRef> started)
         where TActor : ActorBase => akka
-        .WithCustomSerializer("release-actors", WireFormat.Declared, system => new WireFormat(system))
+        .AddHocon(WireFormat.Settings(), HoconAddMode.Append)
         .WithActors((system, registry, resolver) =>
         {
             var actor = system.ActorOf(resolver.Props<TActor>(), name);

@@ -45,7 +45,7 @@ internal static class ClusterNode
         NodePlace place,
         int threads,
         Network network,
-        IStudyLog log,
+        IClusterLog log,
         Action<AkkaConfigurationBuilder> addActors,
         IServiceCollection services)
     {

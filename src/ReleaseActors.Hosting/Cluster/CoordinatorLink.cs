@@ -1,5 +1,7 @@
 using Akka.Actor;
 using ReleaseActors.Pipeline;
+using ReleaseActors.Store;
+using ReleaseModels;
 using ReleaseModels.Studies;
 
 namespace ReleaseActors.Cluster;
@@ -35,6 +37,19 @@ internal sealed record LinkSetup(
     Func<TimeSpan> Clock)
 {
     public TaskCompletionSource<LinkEnd> Ended { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    /// <summary>A block of more bytes than this goes in fragments.</summary>
+    public int LargestBlock { get; init; } = int.MaxValue;
+
+    /// <summary>The study of a definition's bytes, if this node gives the results that the coordinator does.</summary>
+    public static Study BindWith(StudyBinder binder, byte[] bytes)
+    {
+        var definition = DefinitionFormat.FromBytes(bytes);
+        var study = binder.Bind(definition);
+        return study.Columns.SequenceEqual(definition.Columns)
+            ? study
+            : throw new InvalidOperationException("it gives other results than the coordinator");
+    }
 }
 
 /// <summary>
@@ -50,17 +65,21 @@ internal sealed class CoordinatorLink(LinkSetup setup) : UntypedActor
     private static readonly TimeSpan LongestForChunk = TimeSpan.FromSeconds(10);
 
     private Address? coordinator;
+
+    /// <summary>The reception as first known: by its path, unless it has sent an invitation.</summary>
+    private ICanTell door = ActorRefs.Nobody;
+
     private IActorRef reception = ActorRefs.Nobody, worker = ActorRefs.Nobody;
     private TimeSpan? askedForChunk;
     private long run;
 
     protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(failure =>
     {
-        setup.Ended.TrySetException(failure);
+        Fail(failure);
         return Directive.Stop;
     }, loggingEnabled: false);
 
-    protected override void PreRestart(Exception reason, object message) => setup.Ended.TrySetException(reason);
+    protected override void PreRestart(Exception reason, object message) => Fail(reason);
 
     protected override void OnReceive(object message)
     {
@@ -71,6 +90,11 @@ internal sealed class CoordinatorLink(LinkSetup setup) : UntypedActor
                 break;
             case NodeJoined { IsCoordinator: true } node:
                 coordinator = node.Address;
+                door = Context.ActorSelection(new RootActorPath(coordinator) / "user" / Reception.Name);
+                SayHello();
+                break;
+            case Invitation:
+                (coordinator, door) = (Sender.Path.Address, Sender);
                 SayHello();
                 break;
             case NodeLost node when node.Address == coordinator || node.Address == OwnAddress():
@@ -98,10 +122,17 @@ internal sealed class CoordinatorLink(LinkSetup setup) : UntypedActor
                 FetchOrBind(now);
                 break;
             case Bound bound when bound.Run == run:
-                worker = Context.ActorOf(setup.Worker(bound.Study, run, reception));
+                worker = Context.ActorOf(setup.Worker(bound.Study, run, Self));
+                break;
+            case WorkWanted:
+                reception.Forward(message);
+                break;
+            case RangeSolved solved:
+                BlockFragments.Split(solved, setup.LargestBlock).ForEach(reception.Forward);
                 break;
             case Status.Failure failure:
-                var why = failure.Cause.GetBaseException().Message.TrimEnd('.');
+                var why = ReasonOf(failure.Cause);
+                TellReception(new OfferDeclined(setup.Name, why));
                 Leave(new LinkEnd.Refused($"this worker cannot run its study: {why}"));
                 break;
             case TurnedAway refusal:
@@ -118,15 +149,16 @@ internal sealed class CoordinatorLink(LinkSetup setup) : UntypedActor
 
     private static Address OwnAddress() => ((ExtendedActorSystem)Context.System).Provider.DefaultAddress;
 
+    /// <summary>A plan's place and cure are for whoever wrote it, which is not the worker.</summary>
+    private static string ReasonOf(Exception failure) => failure.GetBaseException() switch
+    {
+        BadInputException refusal => refusal.Why,
+        var other => other.Message.TrimEnd('.'),
+    };
+
     private void SayHello() => TellReception(new Hello(BuildIdentity.Current, setup.Name, run));
 
-    private void TellReception(object message)
-    {
-        if (coordinator is not null)
-        {
-            Context.ActorSelection(new RootActorPath(coordinator) / "user" / Reception.Name).Tell(message, Self);
-        }
-    }
+    private void TellReception(object message) => door.Tell(message, Self);
 
     private void FetchOrBind(TimeSpan now)
     {
@@ -149,5 +181,11 @@ internal sealed class CoordinatorLink(LinkSetup setup) : UntypedActor
         setup.Ended.TrySetResult(how);
     }
 
-    private sealed record Bound(long Run, Study Study);
+    private void Fail(Exception cause)
+    {
+        TellReception(new Goodbye());
+        setup.Ended.TrySetException(cause);
+    }
+
+    private sealed record Bound(long Run, Study Study) : IStudyMessage;
 }

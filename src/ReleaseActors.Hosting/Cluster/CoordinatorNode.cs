@@ -20,7 +20,7 @@ internal static class CoordinatorNode
         var place = new NodePlace(ClusterNode.CoordinatorRole, listen, calledAt, NodeAddress.HasOnlyIPv6(calledAt));
 
         // One more thread than chains, so that workers' blocks are stored without waiting behind this node's own.
-        var services = new ServiceCollection().AddSingleton(log);
+        var services = new ServiceCollection().AddSingleton<IStudyLog>(log);
         var system = await ClusterNode.StartAsync(
             place, threads + 1, network, log, akka => akka.WithPipeline().WithReception(), services);
         var cluster = Akka.Cluster.Cluster.Get(system);

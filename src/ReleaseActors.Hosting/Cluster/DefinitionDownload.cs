@@ -4,9 +4,10 @@ namespace ReleaseActors.Cluster;
 /// A worker's copy of a study's definition. Heartbeats share the connection, so it comes one chunk at a time, each
 /// sized to hold the link for a second or two at most. It outlives a lost connection, so no byte is fetched twice.
 /// </summary>
-internal sealed class DefinitionDownload
+/// <param name="largestChunk">The most bytes that the transport takes in one message.</param>
+internal sealed class DefinitionDownload(int largestChunk = 1 << 20)
 {
-    private const int SmallestChunk = 1 << 14, LargestChunk = 1 << 20;
+    private const int SmallestChunk = 1 << 14;
 
     private static readonly TimeSpan Quick = TimeSpan.FromSeconds(1), Slow = TimeSpan.FromSeconds(2);
 
@@ -36,6 +37,6 @@ internal sealed class DefinitionDownload
         chunk.Bytes.Span.CopyTo(Bytes.AsSpan(received));
         received += chunk.Bytes.Length;
         var fitting = took < Quick ? 2 * chunkSize : took > Slow ? chunkSize / 2 : chunkSize;
-        chunkSize = Math.Clamp(fitting, SmallestChunk, LargestChunk);
+        chunkSize = Math.Clamp(fitting, SmallestChunk, largestChunk);
     }
 }

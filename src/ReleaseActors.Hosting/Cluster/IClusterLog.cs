@@ -5,9 +5,12 @@ namespace ReleaseActors.Cluster;
 /// <summary>Hears how a node finds, joins and leaves others. Any thread may call it.</summary>
 internal interface IClusterLog : IStudyLog
 {
-    void Listening(string address);
+    /// <summary>The study that the next events are about. A worker learns it when it joins.</summary>
+    StudyLabel? Study { get; set; }
 
-    void WorkerRefused(string worker, string why);
+    void FromAkka(Akka.Event.LogEvent entry);
+
+    void Listening(string address);
 
     void Waiting(string address, string why);
 

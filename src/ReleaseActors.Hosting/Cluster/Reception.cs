@@ -8,7 +8,7 @@ namespace ReleaseActors.Cluster;
 /// The coordinator's actor that workers talk to. It offers each run in turn to the members of its own build, and passes
 /// on to that run what they say, and that they are gone.
 /// </summary>
-internal sealed class Reception(IClusterLog log) : UntypedActor
+internal sealed class Reception(IStudyLog log) : UntypedActor
 {
     /// <summary>Workers of every version look for this name, if only to be turned away.</summary>
     public const string Name = "reception";
@@ -17,6 +17,8 @@ internal sealed class Reception(IClusterLog log) : UntypedActor
 
     /// <summary>Each worker's <see cref="CoordinatorLink"/>, by the worker's name.</summary>
     private readonly Dictionary<string, IActorRef> links = [];
+
+    private readonly BlockFragments fragments = new();
 
     private Run? run;
     private (CoordinatorLeaving Notice, IActorRef Asker)? leaving;
@@ -35,6 +37,9 @@ internal sealed class Reception(IClusterLog log) : UntypedActor
             case RangeSolved:
                 run?.Sensitivity.Forward(message);
                 break;
+            case BlockFragment fragment when fragments.Add(Sender.Path.Address, fragment) is { } solved:
+                run?.Sensitivity.Forward(solved);
+                break;
             case WorkWanted wanted when wanted.Run == run?.Offer.Run && IsSender(wanted.Worker):
                 run.Sensitivity.Forward(wanted);
                 break;
@@ -49,6 +54,9 @@ internal sealed class Reception(IClusterLog log) : UntypedActor
                 break;
             case ChunkWanted wanted when run?.ChunkFor(wanted) is { } chunk:
                 Sender.Tell(chunk);
+                break;
+            case OfferDeclined declined:
+                log.WorkerRefused(declined.Worker, declined.Why);
                 break;
             case Goodbye:
                 Forget(Sender.Path.Address, "it left");
@@ -102,6 +110,7 @@ internal sealed class Reception(IClusterLog log) : UntypedActor
 
     private void Forget(Address node, string why)
     {
+        fragments.Forget(node);
         foreach (var (worker, _) in links.Where(link => link.Value.Path.Address == node).ToList())
         {
             links.Remove(worker);

@@ -1,5 +1,6 @@
 using System.Runtime.Serialization;
 using Akka.Actor;
+using Akka.Configuration;
 using Akka.Serialization;
 using ReleaseActors.Pipeline;
 using ReleaseActors.Store;
@@ -12,14 +13,29 @@ namespace ReleaseActors.Cluster;
 /// </summary>
 internal sealed class WireFormat(ExtendedActorSystem system) : SerializerWithStringManifest(system)
 {
+    /// <summary>Where an actor system's settings name it.</summary>
+    public const string Key = "akka.actor.serializers.release-actors";
+
     /// <summary>A solved range is its block's bytes, which are used where they lie, and then two numbers.</summary>
     private const int Trailer = 2 * sizeof(long);
 
-    public static ImmutableArray<Type> Declared { get; } =
+    private static readonly Type[] Declared =
     [
         typeof(Hello), typeof(TurnedAway), typeof(StudyOffer), typeof(ChunkWanted), typeof(DefinitionChunk),
         typeof(WorkWanted), typeof(SolveRange), typeof(RangeSolved), typeof(CoordinatorLeaving), typeof(Goodbye),
+        typeof(Invitation), typeof(OfferDeclined), typeof(BlockFragment),
     ];
+
+    /// <summary>
+    /// Binds those messages to this serialiser. <c>WithCustomSerializer</c> would displace a host's own
+    /// <see cref="SerializationSetup"/>.
+    /// </summary>
+    public static Config Settings() => ConfigurationFactory.ParseString($$"""
+        {{Key}} = "{{NameOf(typeof(WireFormat))}}"
+        akka.actor.serialization-bindings {
+          {{string.Join('\n', Declared.Select(type => $"\"{NameOf(type)}\" = release-actors"))}}
+        }
+        """);
 
     /// <summary>Any number that Akka's own serialisers, 0 to 40, do not use.</summary>
     public override int Identifier => 4053;
@@ -42,6 +58,8 @@ internal sealed class WireFormat(ExtendedActorSystem system) : SerializerWithStr
             throw new SerializationException("A malformed message was turned away.", failure);
         }
     }
+
+    private static string NameOf(Type type) => $"{type.FullName}, {type.Assembly.GetName().Name}";
 
     private static byte[] BytesOf(RangeSolved solved)
     {
@@ -88,6 +106,17 @@ internal sealed class WireFormat(ExtendedActorSystem system) : SerializerWithStr
                 writer.Write(chunk.Offset);
                 writer.WriteArray(chunk.Bytes.Span);
                 break;
+            case OfferDeclined declined:
+                writer.Write(declined.Worker);
+                writer.Write(declined.Why);
+                break;
+            case BlockFragment fragment:
+                writer.Write(fragment.Lease);
+                writer.Write(fragment.Busy.Ticks);
+                writer.Write(fragment.Length);
+                writer.Write(fragment.Offset);
+                writer.WriteArray(fragment.Bytes.Span);
+                break;
             case WorkWanted wanted:
                 writer.Write(wanted.Run);
                 writer.Write(wanted.Worker);
@@ -116,10 +145,18 @@ internal sealed class WireFormat(ExtendedActorSystem system) : SerializerWithStr
             reader.ReadInt32()),
         nameof(ChunkWanted) => new ChunkWanted(reader.ReadInt64(), reader.ReadInt32(), reader.ReadInt32()),
         nameof(DefinitionChunk) => new DefinitionChunk(reader.ReadInt32(), reader.ReadArray<byte>()),
+        nameof(OfferDeclined) => new OfferDeclined(reader.ReadString(), reader.ReadString()),
+        nameof(BlockFragment) => new BlockFragment(
+            reader.ReadInt64(),
+            new(reader.ReadInt64()),
+            reader.ReadInt32(),
+            reader.ReadInt32(),
+            reader.ReadArray<byte>()),
         nameof(WorkWanted) =>
             new WorkWanted(reader.ReadInt64(), reader.ReadString(), reader.ReadInt32(), [.. reader.ReadArray<long>()]),
         nameof(SolveRange) => new SolveRange(reader.ReadInt64(), new(reader.ReadInt64(), reader.ReadInt64())),
         nameof(CoordinatorLeaving) => new CoordinatorLeaving(reader.ReadBoolean()),
+        nameof(Invitation) => new Invitation(),
         nameof(Goodbye) => new Goodbye(),
         _ => throw new SerializationException("An undeclared message was turned away."),
     };

@@ -3,7 +3,6 @@ using Akka.Actor;
 using Akka.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using ReleaseActors.Pipeline;
-using ReleaseActors.Store;
 using ReleaseModels;
 using ReleaseModels.Studies;
 
@@ -101,12 +100,5 @@ internal sealed class WorkerNode(
         }
     }
 
-    private Study Bind(byte[] bytes)
-    {
-        var definition = DefinitionFormat.FromBytes(bytes);
-        var study = binder.Bind(definition);
-        return study.Columns.SequenceEqual(definition.Columns)
-            ? study
-            : throw new InvalidOperationException("it gives other results than the coordinator");
-    }
+    private Study Bind(byte[] definition) => LinkSetup.BindWith(binder, definition);
 }

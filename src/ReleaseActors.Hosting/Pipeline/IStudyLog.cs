@@ -6,9 +6,6 @@ namespace ReleaseActors.Pipeline;
 /// <summary>Hears the events of a run. Any thread may call it.</summary>
 internal interface IStudyLog
 {
-    /// <summary>The study that the next events are about. A worker learns it when it joins.</summary>
-    StudyLabel? Study { get; set; }
-
     /// <summary>The latest events but for progress, oldest first.</summary>
     ImmutableArray<StudyEvent> Recent { get; }
 
@@ -22,7 +19,7 @@ internal interface IStudyLog
 
     void WorkerLost(string worker, string why);
 
-    void RangeLeasedAgain(IndexRange range, string why);
+    void WorkerRefused(string worker, string why);
 
-    void FromAkka(Akka.Event.LogEvent entry);
+    void RangeLeasedAgain(IndexRange range, string why);
 }

@@ -75,6 +75,10 @@ internal static class Node
         return overrides?.WithFallback(defaults) ?? defaults;
     }
 
+    /// <summary>The dispatcher <see cref="Compute"/> and nothing else, for a host that has its own settings.</summary>
+    public static Config ComputeSettings(int threads) =>
+        Settings(threads).GetValue("release-actors").AtKey("release-actors");
+
     private static void Subscribe(ActorSystem system, Action<LogEvent> log)
     {
         var bridge = system.ActorOf(ActorProps.Of(() => new AkkaLog(log)), "log");

@@ -181,5 +181,5 @@ internal sealed class Recorder(StudyStore store, Action<StudyStatus> publish, St
         publish(StudyStatus.Of(state, summariser.Total, published, store.Resumed, summary));
     }
 
-    private sealed record FoldMore;
+    private sealed record FoldMore : IStudyMessage;
 }

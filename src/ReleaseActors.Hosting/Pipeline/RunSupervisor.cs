@@ -77,7 +77,7 @@ internal static class PipelineHosting
     /// </summary>
     public static AkkaConfigurationBuilder WithPipeline(this AkkaConfigurationBuilder akka) =>
         akka.WithActors((system, registry, resolver) =>
-            registry.Register<RunSupervisor>(system.ActorOf(resolver.Props<RunSupervisor>(), "studies")));
+            registry.Register<RunSupervisor>(system.ActorOf(resolver.Props<RunSupervisor>(), "release-studies-runs")));
 
     /// <returns>The run's <see cref="Sensitivity"/>.</returns>
     public static Task<IActorRef> StartRunAsync(this ActorSystem system, RunSetup setup)

@@ -34,7 +34,10 @@ internal sealed class StudyRun(StudyLabel label, Study study, StudyStore store, 
             LocalWorker: threads == 0 ? null : WorkerOf,
             Watcher: Live,
             Clock: () => Live.Elapsed);
-        var (sensitivity, ended) = (await system.StartRunAsync(setup), setup.Ended.Task);
+        var (started, ended) = (system.StartRunAsync(setup), setup.Ended.Task);
+        var sensitivity = await Task.WhenAny(started, system.WhenTerminated) == started
+            ? await started
+            : throw SystemStopped();
         system.EventStream.Publish(new RunStarted(label, store.Definition, sensitivity));
         await using (stop.Register(() => sensitivity.Tell(new Interrupt())))
         {
@@ -42,7 +45,7 @@ internal sealed class StudyRun(StudyLabel label, Study study, StudyStore store, 
             {
                 if (system.WhenTerminated.IsCompleted)
                 {
-                    throw new IOException("The actor system stopped. Run the same command again to go on.");
+                    throw SystemStopped();
                 }
 
                 sensitivity.Tell(new Tick());
@@ -54,6 +57,8 @@ internal sealed class StudyRun(StudyLabel label, Study study, StudyStore store, 
         log.Ended(Live.Refresh(), store.Definition);
         return Live.Refresh().Status;
     }
+
+    private static IOException SystemStopped() => new("The actor system stopped. Run the study again to go on.");
 
     private static StudyStatus StatusAtStart(Study study, StudyStore store)
     {

@@ -1,4 +1,5 @@
 using System.Buffers;
+using Akka.Event;
 using ReleaseModels.Studies;
 using ReleaseModels.Studies.Summaries;
 
@@ -8,7 +9,7 @@ namespace ReleaseActors.Store;
 /// A block in the bytes that the store keeps. The worker that solved it packs it, and the coordinator only appends it.
 /// It is immutable.
 /// </summary>
-internal sealed class PackedBlock
+internal sealed class PackedBlock : IDeadLetterSuppression
 {
     private readonly byte[] bytes;
 

@@ -118,6 +118,22 @@ internal sealed class StoredStudy : IDisposable
     public IEnumerable<StudyRow> Rows() =>
         Blocks().SelectMany(block => Enumerable.Range(0, block.Count).Select(row => RowOf(block, row)));
 
+    /// <summary>
+    /// Some points in order, from those that the summary covers. These have no gap, and a tolerance drops none of them
+    /// later. The file is read at once, so they outlive it.
+    /// </summary>
+    public IEnumerable<StudyPoint> Points(long from, int most)
+    {
+        var (blocks, columns) = (new List<Block>(), Definition.Columns);
+        var end = from + Math.Min(most, Status.Summary.Points.Done - from);
+        for (var next = from; next < end; next = blocks[^1].End)
+        {
+            blocks.Add(contents.BlockHolding(next).Results(columns.Length).Within(next, end));
+        }
+
+        return blocks.SelectMany(block => StudyPoint.AllOf(block, Design, columns));
+    }
+
     public void Dispose() => file.Dispose();
 
     private static BadInputException NoStudy(string folder) =>

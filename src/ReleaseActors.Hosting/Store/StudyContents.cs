@@ -71,6 +71,12 @@ internal sealed class StudyContents
         }
     }
 
+    /// <summary>The block that holds a point which the summary covers, in arrays of its own.</summary>
+    public Block BlockHolding(long index) =>
+        schema.BlockFrom(schema.StartAtOrBefore(index), new()) is { } block && block.Start <= index && index < block.End
+            ? block
+            : throw file.Damaged($"its points from {index} are missing");
+
     /// <summary>Checks all of the file, with the parts that only writing would use.</summary>
     public void Verify(CancellationToken stop)
     {

@@ -172,6 +172,10 @@ internal sealed class StudySchema
     public long? ChecksummedFrom(long index) => file.First(
         "SELECT start FROM checksums WHERE start >= $1 ORDER BY start LIMIT 1", row => (long?)row.GetInt64(0), index);
 
+    /// <summary>The start of the last block that starts at or before an index; 0 if there is none.</summary>
+    public long StartAtOrBefore(long index) => file.First(
+        "SELECT start FROM blocks WHERE start <= $1 ORDER BY start DESC LIMIT 1", row => row.GetInt64(0), index);
+
     /// <summary>The first block that starts at or after an index.</summary>
     public Block? BlockFrom(long index, ColumnBuffers buffers)
     {

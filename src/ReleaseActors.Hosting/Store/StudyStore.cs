@@ -13,6 +13,8 @@ internal sealed class StudyStore : IDisposable
 {
     private const int MostDifferencesShown = 8, IdDigits = 12;
 
+    private const string Another = "it holds a different study";
+
     /// <summary>
     /// A block spans many pages, and each is a call to the system, so they are large. A study with many points has the
     /// largest that SQLite allows.
@@ -110,10 +112,13 @@ internal sealed class StudyStore : IDisposable
             var unshown = differences.Length - MostDifferencesShown;
             throw new BadInputException(
                 folder,
-                $"it holds a different study: {shown}{(unshown > 0 ? $"; and {unshown} more" : "")}",
+                $"{Another}: {shown}{(unshown > 0 ? $"; and {unshown} more" : "")}",
                 "Give another folder with --out, or undo the change.");
         }
     }
+
+    public static bool IsOfAnother(BadInputException refusal) =>
+        refusal.Why.StartsWith(Another, StringComparison.Ordinal);
 
     /// <summary>The parts of a range that are in no block, in order.</summary>
     public List<IndexRange> Missing(IndexRange range) => missing.Within(range);

@@ -99,7 +99,7 @@ public sealed class ReceptionTests : TestKit
     public async Task Only_declared_messages_cross_the_wire_and_nothing_is_deployed_from_afar()
     {
         var place = new NodePlace("worker", new("127.0.0.1", 0), "127.0.0.1", UsesIPv6: false);
-        var services = new ServiceCollection().AddSingleton<IClusterLog>(log);
+        var services = new ServiceCollection().AddSingleton<IStudyLog>(log);
         var node = await ClusterNode.StartAsync(
             place, 1, new(null, null, null), log, akka => akka.WithReception(), services);
         try

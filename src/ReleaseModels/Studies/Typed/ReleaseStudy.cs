@@ -58,14 +58,11 @@ public sealed class ReleaseStudy
     {
         ArgumentOutOfRangeException.ThrowIfNegative(index);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(index, Count);
-        return new(Study, Batch.Solve(Study, new(index, index + 1)));
+        return PointsOf(Batch.Solve(Study, new(index, index + 1))).Single();
     }
 
     /// <summary>Every point in order, solved a few at a time as they are asked for.</summary>
-    public IEnumerable<StudyPoint> Points() =>
-        from block in Blocks(default)
-        from row in Enumerable.Range(0, block.Count)
-        select new StudyPoint(Study, block.Within(block.Start + row, block.Start + row + 1));
+    public IEnumerable<StudyPoint> Points() => Blocks(default).SelectMany(PointsOf);
 
     /// <summary>Summarises the first points, or all. It stops reading them once a tolerance is met.</summary>
     /// <param name="points">This study's points in order, from index 0.</param>
@@ -114,6 +111,8 @@ public sealed class ReleaseStudy
         written.Add(plan, refits, calibration);
         return written;
     }
+
+    private IEnumerable<StudyPoint> PointsOf(Block block) => StudyPoint.AllOf(block, Study.Design, Study.Columns);
 
     private IEnumerable<Block> Blocks(CancellationToken stop)
     {

@@ -1,15 +1,16 @@
 using ReleaseModels.Solving;
+using ReleaseModels.Studies.Designs;
 
 namespace ReleaseModels.Studies;
 
 /// <summary>One solved point of a study: a row of its export.</summary>
 public sealed class StudyPoint
 {
-    private readonly Study study;
+    private readonly Design design;
+    private readonly ImmutableArray<string> columns;
 
-    /// <param name="study">Its study.</param>
-    /// <param name="row">A block of this point alone.</param>
-    internal StudyPoint(Study study, Block row) => (this.study, Row) = (study, row);
+    private StudyPoint(Block row, Design design, ImmutableArray<string> columns) =>
+        (Row, this.design, this.columns) = (row, design, columns);
 
     /// <summary>Its place in the design, from 0.</summary>
     public long Index => Row.Start;
@@ -22,19 +23,24 @@ public sealed class StudyPoint
 
     /// <summary>The value of each varied key.</summary>
     public IReadOnlyDictionary<string, double> Inputs => field ??= new NumberTable<string>(
-        study.Design.Factors.Zip(study.Design.Point(Index), (factor, value) => KeyValuePair.Create(factor.Key, value)));
+        design.Factors.Zip(design.Point(Index), (factor, value) => KeyValuePair.Create(factor.Key, value)));
 
     /// <summary>Each result by its dotted name, such as <c>cost_terms.testing</c>. NaN where there is none.</summary>
     public IReadOnlyDictionary<string, double> Results => field ??= new NumberTable<string>(
-        study.Columns.Select((name, column) => KeyValuePair.Create(name, Row.ValueAt(0, column))));
+        columns.Select((name, column) => KeyValuePair.Create(name, Row.ValueAt(0, column))));
 
     /// <summary>The best release time; NaN unless it is ok.</summary>
-    public double ReleaseTime => Row.ValueAt(0, Solving.Results.ReleaseTime.PlaceIn(study.Columns));
+    public double ReleaseTime => Row.ValueAt(0, Solving.Results.ReleaseTime.PlaceIn(columns));
 
     /// <summary>The expected cost of that release; NaN unless it is ok.</summary>
-    public double ExpectedCost => Row.ValueAt(0, Solving.Results.ExpectedCost.PlaceIn(study.Columns));
+    public double ExpectedCost => Row.ValueAt(0, Solving.Results.ExpectedCost.PlaceIn(columns));
 
+    /// <summary>A block of this point alone.</summary>
     internal Block Row { get; }
 
-    internal bool IsOf(Study other) => study == other;
+    internal static IEnumerable<StudyPoint> AllOf(Block block, Design design, ImmutableArray<string> columns) =>
+        from row in Enumerable.Range(0, block.Count)
+        select new StudyPoint(block.Within(block.Start + row, block.Start + row + 1), design, columns);
+
+    internal bool IsOf(Study study) => ReferenceEquals(design, study.Design);
 }
