@@ -103,7 +103,7 @@ public sealed class ReleaseStudy
         {
             throw new BadInputException(
                 nameof(plan.Growth),
-                "it is not the calibrated law of the plan's observed failures",
+                "it is not the calibrated forecast from the plan's observed failures",
                 "Give the forecaster's data as Observed, and its calibration in the design.");
         }
 
