@@ -31,8 +31,11 @@ internal static class BugFile
         Stream file, BugSource source, TrackerClient client, DateOnly today, Action<long, long?> progress)
     {
         // A label such as "=1+1" must stay text in a spreadsheet.
-        var format = new CsvConfiguration(
-            CultureInfo.InvariantCulture) { NewLine = "\n", InjectionOptions = InjectionOptions.Escape };
+        var format = new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            NewLine = "\n",
+            InjectionOptions = InjectionOptions.Escape,
+        };
         await using var csv = new CsvWriter(new StreamWriter(file, leaveOpen: true), format);
         var (seen, bugs, idle, counted) = (new HashSet<string>(), 0L, 0, (BugPage?)null);
         Write(Header);

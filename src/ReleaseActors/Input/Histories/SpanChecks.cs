@@ -78,8 +78,10 @@ internal sealed class SpanChecks(KeptRows kept)
                 $"The history ends with the last row kept, on {Iso(last)}, but the export runs for "
                     + $"{Phrase.Count(exportEnd - last, "day")} more. "
                     + "Days of testing with no bug are evidence of growth.",
-                new Suggestion(
-                    $"If testing went on until {Iso(exportEnd)}", "to", Iso(exportEnd)) { Failures = failures });
+                new Suggestion($"If testing went on until {Iso(exportEnd)}", "to", Iso(exportEnd))
+                {
+                    Failures = failures,
+                });
         }
     }
 

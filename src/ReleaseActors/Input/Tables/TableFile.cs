@@ -69,8 +69,8 @@ internal static partial class TableFile
             text.Read();
         }
 
-        return new(source.Name, "record",
-            XmlRecords.Rows(SafeXml.Of(text, source.Name), source.Name, reply)) { Reply = reply };
+        var rows = XmlRecords.Rows(SafeXml.Of(text, source.Name), source.Name, reply);
+        return new(source.Name, "record", rows) { Reply = reply };
     }
 
     private static Table Json(InputFile source, Encoding encoding)

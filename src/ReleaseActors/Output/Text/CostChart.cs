@@ -1,4 +1,3 @@
-using ReleaseModels;
 using ReleaseModels.Advice;
 using ReleaseModels.Planning;
 

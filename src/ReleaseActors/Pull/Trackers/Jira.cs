@@ -84,11 +84,11 @@ internal static partial class Jira
 
     private static string? NextOf(JsonElement page) =>
         (page.Member("isLast").ValueKind, page.Text("nextPageToken")) switch
-    {
-        (JsonValueKind.False, "") => throw new InvalidDataException("it is not the last page, and names no other"),
-        (JsonValueKind.True, _) or (_, "") => null,
-        (_, var token) => $"&nextPageToken={Uri.EscapeDataString(token)}",
-    };
+        {
+            (JsonValueKind.False, "") => throw new InvalidDataException("it is not the last page, and names no other"),
+            (JsonValueKind.True, _) or (_, "") => null,
+            (_, var token) => $"&nextPageToken={Uri.EscapeDataString(token)}",
+        };
 
     private static PulledBug BugOf(JsonElement issue)
     {
