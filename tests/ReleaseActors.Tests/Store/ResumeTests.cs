@@ -51,7 +51,9 @@ public sealed class ResumeTests : IDisposable
     [UnixFact]
     public async Task A_hang_up_that_comes_twice_is_a_clean_stop_that_resumes()
     {
-        using var run = new NodeProcess(Command(StudyPlans.Endless));
+        // Under nohup the study would inherit an ignored hang-up, and rightly go on. Only GNU's env can undo that.
+        const string Heeding = "heed='env --default-signal=HUP'; $heed true 2>&- || heed=; exec $heed dotnet \"$@\"";
+        using var run = NodeProcess.InShell(Heeding, Command(StudyPlans.Endless));
         await run.UntilAsync(() => NodeProcess.DoneIn(Folder) > 0);
         run.Signal("HUP");
         run.Signal("HUP");
